@@ -1,0 +1,49 @@
+// Builds the kernel, and then the package in dist/.
+
+import { execFileSync } from "node:child_process";
+import { chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { stamp } from "./stamp.js";
+
+const KERNEL_MODULE = "core/controller/kernel-binary.ts";
+
+const tool = (script, ...args) =>
+  execFileSync(process.execPath, [`node_modules/${script}`, ...args], { stdio: ["ignore", 2, 2] });
+
+/** As a module of text, the kernel needs no file or URL of its own under any host or bundler. */
+function buildKernel() {
+  tool("assemblyscript/bin/asc.js", "core/assembly/index.ts", "--target", "release");
+  const base64 = readFileSync("build/kernel.wasm", "base64");
+  const header = "// Built from core/assembly. Do not edit.";
+  writeFileSync(KERNEL_MODULE, `${header}\nexport const KERNEL_BASE64: string = "${base64}";\n`);
+}
+
+async function buildPackage() {
+  const { build, runnerImport } = await import("vite");
+  const input = { index: "core/index.ts", node: "host/node/index.ts", twido: "host/node/twido.ts" };
+  await build({
+    configFile: false,
+    logLevel: "warn",
+    build: {
+      ssr: true,
+      target: "es2023",
+      rolldownOptions: { input, output: { chunkFileNames: "shared-[hash].js" } },
+    },
+  });
+  chmodSync("dist/twido.js", 0o755);
+  tool("typescript/bin/tsc", "--project", ".config/tsconfig.types.json");
+  const { module } = await runnerImport("./core/application/json-schema.ts");
+  const schema = JSON.stringify(module.applicationJsonSchema(), null, 2);
+  writeFileSync("dist/application.schema.json", `${schema}\n`);
+}
+
+async function refresh(what, output, inputs, build) {
+  const built = stamp(`build/${what}.stamp`, ["package-lock.json", ".config", ...inputs]);
+  if (built.isCurrent && existsSync(output)) return;
+  console.error(`Building the ${what}…`);
+  await build();
+  built.save();
+}
+
+await refresh("kernel", KERNEL_MODULE, ["asconfig.json", "core/assembly"], buildKernel);
+const sources = ["package.json", "core", "host", "firmware-images/executives"];
+await refresh("package", "dist/application.schema.json", sources, buildPackage);
