@@ -1,0 +1,9 @@
+// %SCi, the step counter (p.336). Only one of its 256 bits is 1, so it keeps that bit's number.
+
+import { Input, StepCounter } from "../shared/blocks";
+import { direction, has } from "./inputs";
+
+export function runStepCounter(counter: i32, levels: i32, rising: i32): void {
+  const step = <i32>load<u16>(counter + StepCounter.STEP) + direction(rising);
+  store<u16>(counter + StepCounter.STEP, has(levels, Input.R) ? 0 : step & 255);
+}

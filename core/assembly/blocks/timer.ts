@@ -1,0 +1,114 @@
+// %TMi (p.321–327). The block acts on an edge of IN. After that the system advances it at the
+// start of each scan, whether or not the program reaches it.
+
+import { isSet, setBit } from "../bits";
+import { NEVER } from "../clock";
+import { Block, Input, Timer, TimerSetup, TimerType } from "../shared/blocks";
+import { Cache, Setup, Task, TIMER_COUNT, TIMER_SETUPS, TIMERS } from "../shared/memory-map";
+import { has } from "./inputs";
+
+
+@inline
+function numberOf(timer: i32): i32 {
+  return <u32>(timer - TIMERS) / <u32>Timer.SIZE;
+}
+
+
+@inline
+function setupOf(timer: i32): i32 {
+  return TIMER_SETUPS + numberOf(timer) * TimerSetup.SIZE;
+}
+
+
+@inline
+function typeOf(timer: i32): TimerType {
+  return load<u8>(setupOf(timer) + TimerSetup.TYPE);
+}
+
+
+@inline
+function isEnabled(timer: i32): bool {
+  return has(load<u16>(timer + Block.SEEN), Input.IN);
+}
+
+/** A next tick of 0 means that the timer is not running. */
+function schedule(timer: i32, tick: i64): void {
+  store<i64>(timer + Timer.NEXT_TICK, tick);
+  const group = Cache.RUNNING_TIMERS + 8 * (numberOf(timer) >> 6);
+  const bit = (<u64>1) << (<u64>numberOf(timer));
+  store<u64>(group, tick != 0 ? load<u64>(group) | bit : load<u64>(group) & ~bit);
+  if (tick != 0 && tick < load<i64>(Cache.NEXT_TIMER_TICK)) store<i64>(Cache.NEXT_TIMER_TICK, tick);
+}
+
+function finish(timer: i32): void {
+  const type = typeOf(timer);
+  const rearmed = type == TimerType.TP && !isEnabled(timer);
+  store<i16>(timer + Timer.V, rearmed ? 0 : load<i16>(timer + Timer.TARGET));
+  setBit(timer + Timer.Q, type == TimerType.TON);
+  schedule(timer, 0);
+}
+
+function begin(timer: i32): void {
+  const target = max<i32>(load<i16>(timer + Timer.P), 0);
+  store<i16>(timer + Timer.V, 0);
+  store<i16>(timer + Timer.TARGET, target);
+  if (target == 0) {
+    finish(timer);
+    return;
+  }
+  const base = load<i64>(setupOf(timer) + TimerSetup.BASE);
+  const start = load<i64>(Task.START);
+  schedule(timer, start + base - (isSet(Setup.TIMERS_FREE_RUNNING) ? start % base : 0));
+}
+
+/** Call when IN has changed. */
+export function runTimer(timer: i32): void {
+  const type = typeOf(timer);
+  const enabled = isEnabled(timer);
+  if (type == TimerType.TP) {
+    if (load<i64>(timer + Timer.NEXT_TICK) != 0) return;
+    store<i16>(timer + Timer.V, 0);
+    setBit(timer + Timer.Q, enabled);
+    if (enabled) begin(timer);
+  } else if (enabled == (type == TimerType.TON)) {
+    begin(timer);
+  } else {
+    store<i16>(timer + Timer.V, 0);
+    setBit(timer + Timer.Q, enabled);
+    schedule(timer, 0);
+  }
+}
+
+function advance(timer: i32, time: i64): void {
+  let tick = load<i64>(timer + Timer.NEXT_TICK);
+  if (time >= tick) {
+    const base = load<i64>(setupOf(timer) + TimerSetup.BASE);
+    const ticks = time - tick < base ? 1 : (time - tick) / base + 1;
+    const value = <i64>load<i16>(timer + Timer.V) + ticks;
+    if (value >= <i64>load<i16>(timer + Timer.TARGET)) {
+      finish(timer);
+      return;
+    }
+    store<i16>(timer + Timer.V, <i16>value);
+    tick += ticks * base;
+    store<i64>(timer + Timer.NEXT_TICK, tick);
+  }
+  store<i64>(Cache.NEXT_TIMER_TICK, min(load<i64>(Cache.NEXT_TIMER_TICK), tick));
+}
+
+export function advanceTimers(time: i64): void {
+  store<i64>(Cache.NEXT_TIMER_TICK, NEVER);
+  for (let first = 0; first < TIMER_COUNT; first += 64) {
+    let running = load<u64>(Cache.RUNNING_TIMERS + (first >> 3));
+    for (; running != 0; running &= running - 1) {
+      advance(TIMERS + (first + <i32>ctz(running)) * Timer.SIZE, time);
+    }
+  }
+}
+
+export function presetTimers(): void {
+  for (let timer = TIMERS; timer < TIMERS + TIMER_COUNT * Timer.SIZE; timer += Timer.SIZE) {
+    store<i16>(timer + Timer.P, load<i16>(setupOf(timer) + TimerSetup.PRESET));
+    schedule(timer, 0);
+  }
+}

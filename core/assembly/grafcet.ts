@@ -1,0 +1,57 @@
+// Sequential processing (chapter 13). The steps active at its start are the ones scanned, and
+// transitions take effect together at its end, so a chart moves one step a scan.
+
+import { isSet, setBit } from "./bits";
+import {
+  Cache,
+  INITIAL_STEPS,
+  STEP_COUNT,
+  STEPS,
+  TO_ACTIVATE,
+  TO_DEACTIVATE,
+  TO_PREPOSITIONED,
+  TO_SCANNED,
+} from "./shared/memory-map";
+import { GRAFCET_FREEZE, GRAFCET_INIT, GRAFCET_RESET } from "./shared/system";
+
+/** %S22 beats %S21, and %S23 keeps what pre-processing just set from both (p.69). */
+function obeySystemBits(): void {
+  const reset = isSet(GRAFCET_RESET);
+  if (reset || isSet(GRAFCET_INIT)) {
+    for (let step = 0; step < STEP_COUNT; step++) {
+      const kept = isSet(GRAFCET_FREEZE) && isSet(STEPS + step + TO_PREPOSITIONED);
+      setBit(STEPS + step, kept || (!reset && isSet(INITIAL_STEPS + step)));
+    }
+  }
+  setBit(GRAFCET_INIT, false);
+  setBit(GRAFCET_RESET, false);
+  setBit(GRAFCET_FREEZE, false);
+}
+
+export function beginChart(): void {
+  const held = isSet(GRAFCET_INIT) || isSet(GRAFCET_RESET) || isSet(GRAFCET_FREEZE);
+  if (held) obeySystemBits();
+  const none = i8x16.splat(0);
+  for (let steps = STEPS; steps < STEPS + STEP_COUNT; steps += 16) {
+    v128.store(steps + TO_SCANNED, held ? none : v128.load(steps));
+    v128.store(steps + TO_PREPOSITIONED, none);
+  }
+}
+
+/** Leaves the step at `from`, and marks one more byte among those to activate or deactivate. */
+export function transition(from: i32, mark: i32): void {
+  setBit(from + TO_DEACTIVATE, true);
+  setBit(mark, true);
+  setBit(Cache.TRANSITIONS_PENDING, true);
+}
+
+export function endChart(): void {
+  const none = i8x16.splat(0);
+  for (let steps = STEPS; steps < STEPS + STEP_COUNT; steps += 16) {
+    const staying = v128.andnot(v128.load(steps), v128.load(steps + TO_DEACTIVATE));
+    v128.store(steps, v128.or(staying, v128.load(steps + TO_ACTIVATE)));
+    v128.store(steps + TO_ACTIVATE, none);
+    v128.store(steps + TO_DEACTIVATE, none);
+  }
+  setBit(Cache.TRANSITIONS_PENDING, false);
+}

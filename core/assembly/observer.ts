@@ -1,0 +1,75 @@
+// The host's eyes inside a long run: conditions that end it, and traces of changing objects.
+
+import { now } from "./clock";
+import { CHANGE_LIMIT, CHANGES, CONDITIONS, Observer, PROBES } from "./shared/memory-map";
+import { Change, Condition, Encoding, Probe } from "./shared/probes";
+
+/** The host empties the buffer of changes. */
+@external("host", "collectChanges")
+declare function collectChanges(): void;
+
+export function readObject(address: i32, encoding: Encoding, detail: i32): f64 {
+  switch (encoding) {
+    case Encoding.BIT:
+      return load<u8>(address);
+    case Encoding.WORD_BIT:
+      return ((<i32>load<u16>(address)) >> detail) & 1;
+    case Encoding.STEP:
+      return <i32>load<u16>(address) == detail ? 1 : 0;
+    case Encoding.WORD:
+      return load<i16>(address);
+    case Encoding.UNSIGNED_WORD:
+      return load<u16>(address);
+    case Encoding.DOUBLE:
+      return load<i32>(address);
+    case Encoding.UNSIGNED_DOUBLE:
+      return load<u32>(address);
+    default:
+      return load<f32>(address);
+  }
+}
+
+
+@inline
+function readProbe(probe: i32): f64 {
+  return readObject(
+    load<i32>(probe + Probe.ADDRESS),
+    load<u8>(probe + Probe.ENCODING),
+    load<u16>(probe + Probe.DETAIL),
+  );
+}
+
+export function conditionsHold(): bool {
+  const end = CONDITIONS + load<i32>(Observer.CONDITIONS) * Condition.SIZE;
+  for (let condition = CONDITIONS; condition < end; condition += Condition.SIZE) {
+    const value = readProbe(condition);
+    const least = load<f64>(condition + Condition.MIN);
+    const most = load<f64>(condition + Condition.MAX);
+    if (isNaN(least) ? !isNaN(value) : !(value >= least && value <= most)) return false;
+  }
+  return true;
+}
+
+export function recordChangesAt(time: i64): void {
+  for (let index = 0; index < load<i32>(Observer.PROBES); index++) {
+    const probe = PROBES + index * Probe.SIZE;
+    const value = readProbe(probe);
+    const last = load<f64>(probe + Probe.LAST);
+    if (value == last || (isNaN(value) && isNaN(last))) continue;
+    store<f64>(probe + Probe.LAST, value);
+
+    const count = load<i32>(Observer.CHANGES);
+    const change = CHANGES + count * Change.SIZE;
+    store<i64>(change + Change.TIME, time);
+    store<f64>(change + Change.VALUE, value);
+    store<i32>(change + Change.PROBE, index);
+    store<i32>(Observer.CHANGES, count + 1);
+    if (count + 1 == CHANGE_LIMIT) collectChanges();
+  }
+}
+
+
+@inline
+export function recordChanges(): void {
+  if (load<i32>(Observer.PROBES) != 0) recordChangesAt(now());
+}

@@ -1,0 +1,65 @@
+// The record of each function block, as byte offsets.
+
+export enum BlockKind {
+  TIMER = 0,
+  COUNTER = 1,
+  SHIFT_REGISTER = 2,
+  STEP_COUNTER = 3,
+}
+
+/** Every record opens with its input levels, one bit each, now and when the block last ran. */
+export enum Block {
+  INPUTS = 0,
+  SEEN = 2,
+}
+
+/** Bit numbers in Block.INPUTS. */
+export enum Input {
+  IN = 0,
+  R = 1,
+  S = 2,
+  CU = 3,
+  CD = 4,
+}
+
+export enum Timer {
+  V = 4,
+  P = 6,
+  /** %TMi.P as it was at the start; a later change waits for the next one (p.327). */
+  TARGET = 8,
+  Q = 10,
+  NEXT_TICK = 16,
+  SIZE = 24,
+}
+
+export enum TimerSetup {
+  BASE = 0,
+  PRESET = 8,
+  TYPE = 10,
+  SIZE = 16,
+}
+
+export enum TimerType {
+  TON = 0,
+  TOF = 1,
+  TP = 2,
+}
+
+export enum Counter {
+  V = 4,
+  P = 6,
+  E = 8,
+  D = 9,
+  F = 10,
+  SIZE = 12,
+}
+
+export enum ShiftRegister {
+  BITS = 4,
+  SIZE = 6,
+}
+
+export enum StepCounter {
+  STEP = 4,
+  SIZE = 6,
+}

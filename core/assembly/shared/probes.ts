@@ -1,0 +1,43 @@
+// How the host tells the kernel what to watch, as byte offsets.
+
+export enum Encoding {
+  BIT = 0,
+  WORD_BIT = 1,
+  /** 1 while a step counter's word equals the probe's detail. */
+  STEP = 2,
+  WORD = 3,
+  UNSIGNED_WORD = 4,
+  DOUBLE = 5,
+  UNSIGNED_DOUBLE = 6,
+  FLOAT = 7,
+}
+
+/** One object to read. A trace also keeps the value it last reported. */
+export enum Probe {
+  ADDRESS = 0,
+  ENCODING = 4,
+  DETAIL = 6,
+  LAST = 8,
+  SIZE = 16,
+}
+
+/** A probe, and the range that its value must lie in. */
+export enum Condition {
+  MIN = 8,
+  MAX = 16,
+  SIZE = 24,
+}
+
+export enum Change {
+  TIME = 0,
+  VALUE = 8,
+  PROBE = 16,
+  SIZE = 24,
+}
+
+/** What ends a run early. */
+export enum StopWhen {
+  NEVER = 0,
+  ALL_HOLD = 1,
+  ONE_FAILS = 2,
+}

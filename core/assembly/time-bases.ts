@@ -1,0 +1,27 @@
+// The system objects that follow the clock: %S4 to %S7 and the down counters %SW76 to %SW79.
+// The program sees them as they were at the start of its scan.
+
+import { setBit } from "./bits";
+import { MILLISECOND } from "./clock";
+import { Cache } from "./shared/memory-map";
+import { HOURGLASSES, TIME_BASES } from "./shared/system";
+
+const HALF_OF_10_MS = 5 * MILLISECOND;
+
+export function sampleTimeBases(time: i64): void {
+  const halves = <u64>time / <u64>HALF_OF_10_MS;
+  const inMinute = <u32>(halves % 12_000);
+  setBit(TIME_BASES, (inMinute & 1) != 0);
+  setBit(TIME_BASES + 1, ((inMinute / 10) & 1) != 0);
+  setBit(TIME_BASES + 2, ((inMinute / 100) & 1) != 0);
+  setBit(TIME_BASES + 3, inMinute >= 6000);
+  store<i64>(Cache.NEXT_TIME_BASE, (<i64>halves + 1) * HALF_OF_10_MS);
+}
+
+export function drainHourglasses(from: i64, to: i64): void {
+  const elapsed = to / MILLISECOND - from / MILLISECOND;
+  for (let word = HOURGLASSES; word < HOURGLASSES + 8; word += 2) {
+    const left = <i64>load<i16>(word);
+    if (left > 0) store<i16>(word, <i16>max(left - elapsed, 0));
+  }
+}
