@@ -1,0 +1,35 @@
+// The application file as a JSON Schema, for editors.
+
+import * as z from "zod";
+import { BLOCK_SCHEMAS } from "./block-settings.js";
+import { profileSchema } from "./profile.js";
+import { moduleName, moduleSchema, SECTIONS } from "./schema.js";
+import { mapping } from "./schema-parts.js";
+
+function convert(schema: z.ZodType): Record<string, unknown> {
+  const converted: Record<string, unknown> = z.toJSONSchema(schema, { io: "input" });
+  delete converted.$schema;
+  return converted;
+}
+
+export function applicationJsonSchema(): object {
+  const file = mapping({
+    ...SECTIONS,
+    firmware: z.union([z.string(), z.number(), profileSchema]),
+    modules: z.array(z.union([moduleName, moduleSchema])),
+  });
+  const schema = convert(file.partial());
+  const blocks = Object.entries(BLOCK_SCHEMAS).map(([family, settings]) => {
+    return [`^%?${family}[0-9]+$`, convert(settings)];
+  });
+  return {
+    $schema: "https://json-schema.org/draft/2020-12/schema",
+    title: "Twido application",
+    ...schema,
+    properties: {
+      ...(schema.properties as object),
+      objects: { type: "object", patternProperties: Object.fromEntries(blocks) },
+    },
+    oneOf: [{ required: ["program"] }, { required: ["list"] }],
+  };
+}

@@ -1,0 +1,79 @@
+// The `objects` key: the values of constants, and the settings of function blocks.
+
+import type * as z from "zod";
+import { CONSTANT_WORD_COUNT } from "../assembly/shared/memory-map.js";
+import { areaOf } from "../language/allocation.js";
+import type { Names } from "../language/names.js";
+import { elementsOf, type PlcObject, strideOf } from "../language/objects.js";
+import { InputError } from "../text/diagnostics.js";
+import { BLOCK_SCHEMAS } from "./block-settings.js";
+import type { KeyReport } from "./validate.js";
+import { spread, valueFor } from "./values.js";
+
+type Family = keyof typeof BLOCK_SCHEMAS;
+export type SettingsOf<F extends Family> = z.output<(typeof BLOCK_SCHEMAS)[F]>;
+
+interface Configured<Settings> {
+  block: PlcObject;
+  settings: Settings;
+  report: KeyReport;
+}
+
+export class ObjectSettings {
+  readonly constants = new Int16Array(CONSTANT_WORD_COUNT);
+  /** The object that gave each constant word its value. */
+  private readonly givenBy = new Map<number, string>();
+  private readonly blocks = new Map<string, Configured<unknown>>();
+
+  read(objects: Record<string, unknown>, names: Names, report: KeyReport): void {
+    for (const [key, value] of Object.entries(objects)) {
+      const here = report.at(key);
+      const object = here.attempt(() => names.claim(key), true);
+      if (!object) continue;
+      if (object.type === "block" && object.family in BLOCK_SCHEMAS) {
+        this.readBlock(object, value, here);
+      } else if (areaOf(object) === "KW" && object.type !== "bit") {
+        here.attempt(() => this.readConstant(object, value));
+      } else {
+        const mend = "Only constants and function blocks do; give memory its value in the program.";
+        here.error(`${object.name} has no settings. ${mend}`, true);
+      }
+    }
+  }
+
+  /** The configured blocks of one family. */
+  of<F extends Family>(family: F): Configured<SettingsOf<F>>[] {
+    const blocks = [...this.blocks.values()].filter(({ block }) => block.family === family);
+    return blocks as Configured<SettingsOf<F>>[];
+  }
+
+  find<F extends Family>(family: F, number: number): SettingsOf<F> | undefined {
+    return this.blocks.get(`%${family}${number}`)?.settings as SettingsOf<F> | undefined;
+  }
+
+  private readBlock(block: PlcObject, value: unknown, report: KeyReport): void {
+    const schema = BLOCK_SCHEMAS[block.family as Family];
+    if (this.blocks.has(block.name))
+      report.error(`${block.name} is configured twice. Keep one.`, true);
+    const settings = report.validate(schema, value) ?? schema.safeParse({}).data;
+    if (settings) this.blocks.set(block.name, { block, settings, report });
+  }
+
+  private readConstant(object: PlcObject, given: unknown): void {
+    const view = new DataView(this.constants.buffer);
+    const values = spread(object, given);
+    elementsOf(object).forEach((element, rank) => {
+      const value = valueFor(element, values[rank]);
+      const { name, number, type } = element;
+      for (let word = number; word < number + strideOf(type); word++) {
+        const other = this.givenBy.get(word);
+        if (other)
+          throw new InputError(`${name} and ${other} both use %KW${word}. Move one of them.`);
+        this.givenBy.set(word, name);
+      }
+      if (type === "float") view.setFloat32(2 * number, value, true);
+      else if (type === "double") view.setInt32(2 * number, value, true);
+      else view.setInt16(2 * number, value, true);
+    });
+  }
+}

@@ -1,0 +1,76 @@
+// Firmware profiles: one executive version, described by its quirks and instruction costs.
+
+import * as z from "zod";
+import shipped25 from "../../firmware-images/executives/2.5.json" with { type: "json" };
+import { listOf } from "../text/wording.js";
+import { choice, integer, mapping, text, version } from "./schema-parts.js";
+import type { KeyReport } from "./validate.js";
+
+const QUIRKS = {
+  divideByZero: choice(["keep", "zero"]),
+  timerPhase: choice(["from-start", "free-running"]),
+};
+
+export type CostClass = keyof typeof shipped25.costs;
+/** In nanoseconds. */
+export type Costs = Record<CostClass, number>;
+export type Quirks = { [Name in keyof typeof QUIRKS]: z.output<(typeof QUIRKS)[Name]> };
+
+export interface Profile {
+  name: string;
+  quirks: Quirks;
+  costs: Costs;
+}
+
+// The least keeps an endless loop short in real time; the most keeps a table's cost in 31 bits.
+const nanoseconds = integer(10, 8_000_000);
+const cost = z.preprocess(
+  (value) => (typeof value === "number" ? { ns: value } : value),
+  mapping({ ns: nanoseconds, basis: text.optional() }),
+);
+const COSTS = Object.fromEntries(Object.keys(shipped25.costs).map((name) => [name, cost]));
+
+/** YAML reads `firmware: 2.5` as a number. */
+const profileName = z.union([z.string(), z.number()], "a firmware version");
+
+export const profileSchema = mapping({
+  format: version(1),
+  name: text.optional(),
+  extends: profileName.optional(),
+  quirks: mapping(QUIRKS).partial().optional(),
+  costs: mapping(COSTS).partial().optional(),
+});
+
+type ProfileFile = z.output<typeof profileSchema>;
+
+function overlay(parent: Profile, { name, quirks, costs = {} }: ProfileFile): Profile {
+  const given = Object.entries(costs).flatMap(([key, value]) => (value ? [[key, value.ns]] : []));
+  return {
+    name: name ?? `${parent.name}, modified`,
+    quirks: { ...parent.quirks, ...quirks },
+    costs: { ...parent.costs, ...Object.fromEntries(given) },
+  };
+}
+
+export const DEFAULT_PROFILE = overlay({} as Profile, profileSchema.parse(shipped25));
+const SHIPPED = [DEFAULT_PROFILE];
+
+export function shippedProfile(name: string | number): Profile | undefined {
+  return SHIPPED.find((profile) => Number(profile.name) === Number(name));
+}
+
+function named(name: string | number, report: KeyReport): Profile | undefined {
+  const versions = listOf(SHIPPED.map((profile) => profile.name));
+  return (
+    shippedProfile(name) ??
+    report.error(`There is no firmware ${name}. Use ${versions}, or a profile in a .json file.`)
+  );
+}
+
+/** A shipped profile's name, or a profile that may be partial. */
+export function resolveProfile(given: unknown, report: KeyReport): Profile | undefined {
+  if (typeof given === "string" || typeof given === "number") return named(given, report);
+  const file = report.validate(profileSchema, given);
+  const parent = named(file?.extends ?? DEFAULT_PROFILE.name, report.at("extends"));
+  return file && parent && overlay(parent, file);
+}

@@ -1,0 +1,81 @@
+// The building blocks of our file formats. Each error says what the key allows.
+
+import * as z from "zod";
+import { InputError } from "../text/diagnostics.js";
+import { formatTime, parseDuration, toMilliseconds } from "../text/duration.js";
+import { listOf } from "../text/wording.js";
+
+/** Runs `convert` inside a schema, making its InputError an issue. */
+export function converted<In, Out>(convert: (value: In) => Out) {
+  return (value: In, context: z.core.$RefinementCtx): Out => {
+    try {
+      return convert(value);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      context.addIssue({ code: "custom", message: error.message, input: value });
+      return z.NEVER;
+    }
+  };
+}
+
+export function mapping<Shape extends z.core.$ZodLooseShape>(shape: Shape) {
+  // For an unknown key, the message is the known ones, from which `validate` suggests the nearest.
+  const error = ({ code }: z.core.$ZodRawIssue): string =>
+    code === "unrecognized_keys" ? Object.keys(shape).join(" ") : "a mapping of keys to values";
+  return z.strictObject(shape, { error });
+}
+
+export function dictionary<Value extends z.ZodType>(value: Value) {
+  return z.record(z.string(), value, "a mapping of keys to values");
+}
+
+export function list<Item extends z.ZodType>(item: Item, least = 0, most = Infinity) {
+  const size = least === most ? `${least}` : `${least} to ${most}`;
+  const error =
+    most === Infinity
+      ? `a list${least > 0 ? " that is not empty" : ""}`
+      : `a list of ${size} items`;
+  const items = z.array(item, error).min(least, error);
+  return most === Infinity ? items : items.max(most, error);
+}
+
+export const text = z.string("text");
+/** YAML reads a name such as 2024 as a number. */
+export const name = z.union([text, z.number().transform(String)], "text");
+export const flag = z.boolean("true or false");
+export const address = z.string("an address or a symbol");
+
+export function integer(least: number, most: number) {
+  const error = `a whole number from ${least} to ${most}`;
+  return z.int({ error, abort: true }).min(least, error).max(most, error);
+}
+
+/** One of a few words, in any letter case and spacing. */
+export function choice<const Word extends string>(words: readonly Word[]) {
+  const plain = (word: unknown): string => String(word).replace(/\s/g, "").toLowerCase();
+  const respell = (value: unknown): unknown =>
+    typeof value === "object"
+      ? value
+      : (words.find((word) => plain(word) === plain(value)) ?? value);
+  return z.preprocess(respell, z.enum(words, listOf(words)));
+}
+
+export const duration = z
+  .string("a duration with its unit, such as 10ms or 3s")
+  .transform(converted((value: string) => (parseDuration(value), value)));
+
+/** A duration in whole milliseconds, which it becomes. */
+export function milliseconds(least: number, most: number) {
+  return duration.transform(
+    converted((value: string) => {
+      const amount = toMilliseconds(parseDuration(value));
+      if (Number.isInteger(amount) && amount >= least && amount <= most) return amount;
+      const range = `${formatTime(least)} to ${formatTime(most)}`;
+      throw new InputError(`${value} is not allowed. Use whole milliseconds from ${range}.`);
+    }),
+  );
+}
+
+export function version(latest: number) {
+  return z.literal(latest, `${latest}; a later format needs a later twido-emulator`).optional();
+}

@@ -1,0 +1,51 @@
+// The keys of an application file.
+
+import * as z from "zod";
+import { MEMORY_BIT_COUNT, MEMORY_WORD_COUNT } from "../assembly/shared/memory-map.js";
+import { BASES } from "../hardware/bases.js";
+import { MODULES } from "../hardware/modules.js";
+import {
+  address,
+  choice,
+  dictionary,
+  flag,
+  integer,
+  list,
+  mapping,
+  milliseconds,
+  name,
+  version,
+} from "./schema-parts.js";
+
+export const moduleName = choice([...MODULES.keys()]);
+export const moduleSchema = mapping({ type: moduleName });
+
+export const SECTIONS = {
+  format: version(1),
+  name,
+  model: choice([...BASES.keys()]),
+  /** Checked by resolveProfile. */
+  firmware: z.unknown(),
+  /** Each is a moduleName or a moduleSchema. */
+  modules: list(z.unknown()),
+  program: z.string("the path of a list file"),
+  list: z.string("the text of a list program"),
+  scan: mapping({
+    period: milliseconds(2, 150).optional(),
+    watchdog: milliseconds(10, 500).default(250),
+    autoStart: flag.default(false),
+  }),
+  memory: mapping({
+    words: integer(0, MEMORY_WORD_COUNT).default(0),
+    bits: integer(0, MEMORY_BIT_COUNT).default(0),
+  }),
+  symbols: dictionary(address),
+  objects: dictionary(z.unknown()),
+};
+
+export type Sections = { [Key in keyof typeof SECTIONS]: z.output<(typeof SECTIONS)[Key]> };
+
+/** Checks only that each key is known. */
+export const keysSchema = mapping(
+  Object.fromEntries(Object.keys(SECTIONS).map((key) => [key, z.unknown().optional()])),
+);

@@ -1,0 +1,58 @@
+// An application as users hand it over, and where its parts came from.
+
+import { splitLines } from "../text/decode.js";
+import type { Location, Place } from "../text/diagnostics.js";
+
+/** A firmware profile. What it leaves out comes from the shipped profile that it extends. */
+export interface FirmwareProfile {
+  format?: 1;
+  name?: string;
+  extends?: string;
+  quirks?: Record<string, string>;
+  /** Nanoseconds, by class of instruction. */
+  costs?: Record<string, number | { ns: number; basis?: string }>;
+}
+
+/** The keys of a `.twido.yaml` file, with the program itself in `list`. */
+export interface ApplicationSource {
+  list: string;
+  format?: 1;
+  name?: string;
+  model?: string;
+  firmware?: string | FirmwareProfile;
+  modules?: readonly (string | { type: string; [key: string]: unknown })[];
+  scan?: { period?: string; watchdog?: string; autoStart?: boolean };
+  memory?: { words?: number; bits?: number };
+  symbols?: Record<string, string>;
+  objects?: Record<string, number | string | object>;
+}
+
+export interface Origin {
+  locateKey(path: readonly (string | number)[], onKey?: boolean): Location;
+  /** The program as it was read. If `list` differs from it, it no longer comes from there. */
+  list: string;
+  locateInList(place: Place): Location;
+}
+
+// A symbol travels with `{ ...source }`, yet stays out of JSON and out of the schema's sight.
+const ORIGIN = Symbol("origin");
+
+export function withOrigin<Source extends object>(source: Source, origin: Origin): Source {
+  return { ...source, [ORIGIN]: origin };
+}
+
+export function locatorOfText(text: string, file?: string): (place: Place) => Location {
+  let lines: string[] | undefined;
+  return ({ line, column }) => {
+    lines ??= splitLines(text);
+    return { ...(file !== undefined && { file }), line, column, sourceLine: lines[line - 1] };
+  };
+}
+
+export function originOf(source: { list?: unknown; [ORIGIN]?: Origin }): Origin {
+  const list = typeof source.list === "string" ? source.list : "";
+  const origin = source[ORIGIN];
+  if (origin?.list === list) return origin;
+  const locateKey = origin?.locateKey ?? (() => ({ line: 1, column: 1 }));
+  return { locateKey, list, locateInList: locatorOfText(list) };
+}

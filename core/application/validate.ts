@@ -1,0 +1,66 @@
+// Checks a value against a schema, and reports each fault under the key that has it.
+
+import type * as z from "zod";
+import type { Report } from "../text/diagnostics.js";
+import { listOf, show, suggest } from "../text/wording.js";
+
+export type Path = readonly (string | number)[];
+
+/** Reports about keys in a file. Each message begins with the key's path. */
+export class KeyReport {
+  constructor(
+    private readonly report: Report<{ path: Path; onKey?: boolean }>,
+    readonly path: Path = [],
+  ) {}
+
+  at(...keys: Path): KeyReport {
+    return new KeyReport(this.report, [...this.path, ...keys]);
+  }
+
+  private get prefix(): string {
+    const steps = this.path.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`));
+    return steps.length > 0 ? `${steps.join("").replace(/^\./, "")}: ` : "";
+  }
+
+  error(message: string, onKey = false): undefined {
+    this.report.error({ path: this.path, onKey }, this.prefix + message);
+  }
+
+  warn(message: string): void {
+    this.report.warn({ path: this.path }, this.prefix + message);
+  }
+
+  /** Runs `work`, and reports an InputError from it here. */
+  attempt<T>(work: () => T, onKey = false): T | undefined {
+    return this.report.attempt({ path: this.path, onKey }, work, this.prefix);
+  }
+
+  validate<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> | undefined {
+    const result = schema.safeParse(value, { reportInput: true });
+    for (const issue of result.error?.issues ?? []) this.describe(issue);
+    return result.data;
+  }
+
+  private describe(issue: z.core.$ZodIssue): void {
+    const { message, input } = issue;
+    const here = this.at(...(issue.path as Path));
+    if (issue.code === "unrecognized_keys") {
+      const known = message.split(" ");
+      for (const key of issue.keys) {
+        const mend = suggest(key, known, `The keys here are ${listOf(known, "and")}.`);
+        here.at(key).error(`There is no such key. ${mend}`, true);
+      }
+    } else if (issue.code === "custom") {
+      here.error(message);
+    } else if (input === undefined) {
+      here.error(`This key is missing. It takes ${message}.`);
+    } else if (input === null) {
+      here.error(`This key has no value; in YAML an unquoted # begins a comment. Use ${message}.`);
+    } else {
+      const words = issue.code === "invalid_value" ? issue.values.map(String) : [];
+      const nearest = words.length > 6 ? suggest(String(input), words, "") : "";
+      const found = show(input).replace(/^a /, Array.isArray(input) ? "This " : "A ");
+      here.error(`${found} is not allowed. ${nearest} Use ${message}.`.replace("  ", " "));
+    }
+  }
+}

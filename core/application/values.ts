@@ -1,0 +1,65 @@
+// Values as users give them for an object: numbers, true or false, or hexadecimal.
+
+import { nearestFloat } from "../language/check-signature.js";
+import { describe, type PlcObject } from "../language/objects.js";
+import { InputError } from "../text/diagnostics.js";
+import { show } from "../text/wording.js";
+
+const HEXADECIMAL = /^(?:16)?#([0-9a-f]{1,8})$/i;
+const DECIMAL = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+
+export function toNumber(value: unknown): number {
+  if (typeof value === "number" || typeof value === "boolean") return Number(value);
+  if (typeof value === "string") {
+    const text = value.trim();
+    const digits = HEXADECIMAL.exec(text)?.[1];
+    if (digits) return parseInt(digits, 16);
+    if (DECIMAL.test(text)) return Number(text);
+    if (/^(true|false)$/i.test(text)) return Number(/^t/i.test(text));
+  }
+  const comment = value === null ? " In YAML an unquoted # begins a comment." : "";
+  throw new InputError(
+    `Expected a number, true, false or hexadecimal such as 16#FF00, but found ${show(value)}.${comment}`,
+  );
+}
+
+const RANGES = {
+  bit: [0, 1],
+  word: [-(2 ** 15), 2 ** 16 - 1],
+  double: [-(2 ** 31), 2 ** 32 - 1],
+} as const;
+
+export function requireValue(object: PlcObject): void {
+  if (object.type !== "block") return;
+  const [field = "0"] = Object.keys(object.block!.fields);
+  throw new InputError(`${describe(object)}. Name a part of it, such as ${object.name}.${field}.`);
+}
+
+/** The number to store in one object. A word takes any 16 bits, with or without a sign. */
+export function valueFor(object: PlcObject, value: unknown): number {
+  requireValue(object);
+  const number = toNumber(value);
+  if (object.type === "float") {
+    const float = Number.isFinite(number) ? nearestFloat(number) : number;
+    if (float !== undefined) return float;
+    throw new InputError(
+      `${object.name} cannot hold ${show(value)}. Use 0, or a size from 1.175494e-38 to 3.402824e+38.`,
+    );
+  }
+  const [least, most] = object.range ?? RANGES[object.type as keyof typeof RANGES];
+  if (Number.isInteger(number) && number >= least && number <= most) return number;
+  const allowed = object.type === "bit" ? "0 or 1" : `a whole number from ${least} to ${most}`;
+  throw new InputError(`${object.name} cannot hold ${show(value)}. Use ${allowed}.`);
+}
+
+/** One value for each of `elements`: a list for a table, or one number for a bit string. */
+export function spread(object: PlcObject, value: unknown): unknown[] {
+  const { name, type, length } = object;
+  if (length === undefined) return [value];
+  if (Array.isArray(value) && value.length === length) return value;
+  if (type === "bit" && !Array.isArray(value)) {
+    const bits = valueFor({ ...object, type: "word", range: [0, 2 ** length - 1] }, value);
+    return Array.from({ length }, (_, bit) => (bits >> bit) & 1);
+  }
+  throw new InputError(`${name} takes a list of ${length} values, such as [0, 1, …].`);
+}

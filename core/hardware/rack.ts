@@ -1,0 +1,87 @@
+// A base and the modules beside it.
+
+import { InputError } from "../text/diagnostics.js";
+import { count } from "../text/wording.js";
+import type { Base } from "./bases.js";
+import { type Channels, type Module, MODULES, NO_CHANNELS } from "./modules.js";
+
+export type ChannelFamily = keyof Channels;
+
+const NOUNS: Record<ChannelFamily, string> = {
+  I: "input",
+  Q: "output",
+  IW: "analog input",
+  QW: "analog output",
+};
+const FAMILIES = Object.keys(NOUNS) as ChannelFamily[];
+
+function smallestWith(needs: Channels): Module | undefined {
+  return [...MODULES.values()].find(({ channels }) =>
+    FAMILIES.every((family) => channels[family] >= needs[family]),
+  );
+}
+
+export class Rack {
+  /** Module 1 first. */
+  readonly modules: Module[];
+  /** What has been asked of each module, while they are being inferred. */
+  private readonly needs?: Channels[];
+
+  /** Without `modules`, they follow from the addresses that are claimed. */
+  constructor(
+    readonly base: Base,
+    modules?: Module[],
+  ) {
+    this.modules = modules ?? [];
+    if (!modules) this.needs = [];
+  }
+
+  channels(slot: number): Channels {
+    const { inputs, outputs, analogInputs } = this.base;
+    if (slot === 0) return { I: inputs, Q: outputs, IW: analogInputs, QW: 0 };
+    return this.modules[slot - 1]?.channels ?? NO_CHANNELS;
+  }
+
+  /** Like `verify`, but first fits a module to the address if none were named. */
+  claim(name: string, family: ChannelFamily, slot: number, channel: number): void {
+    if (this.needs && slot > 0 && slot <= this.base.modules) {
+      const before = this.needs[slot - 1] ?? NO_CHANNELS;
+      const needs = { ...before, [family]: Math.max(before[family], channel + 1) };
+      const module = smallestWith(needs);
+      if (!module) {
+        throw new InputError(
+          `No module has ${name} together with the other addresses used at position ${slot}. Move some of them to another position.`,
+        );
+      }
+      while (this.modules.length < slot) this.modules.push(smallestWith(NO_CHANNELS)!);
+      this.needs[slot - 1] = needs;
+      this.modules[slot - 1] = module;
+    }
+    this.verify(name, family, slot, channel);
+  }
+
+  verify(name: string, family: ChannelFamily, slot: number, channel: number): void {
+    const { base } = this;
+    if (slot > base.modules) {
+      const takes = base.modules === 0 ? "no modules" : count(base.modules, "module");
+      throw new InputError(
+        `${name} is on module ${slot}, but a ${base.model} takes ${takes}. Use a lower position or another model.`,
+      );
+    }
+    if (slot > this.modules.length) {
+      throw new InputError(
+        `${name} is on module ${slot}, which is not there. Add it to "modules".`,
+      );
+    }
+    const available = this.channels(slot)[family];
+    if (channel < available) return;
+    const owner = slot === 0 ? base.model : `${this.modules[slot - 1]!.model} at position ${slot}`;
+    const has =
+      available === 0
+        ? `no ${NOUNS[family]}s`
+        : `${NOUNS[family]}s %${family}${slot}.0 to %${family}${slot}.${available - 1}`;
+    throw new InputError(
+      `${name} does not exist: the ${owner} has ${has}. Use another address or other hardware.`,
+    );
+  }
+}

@@ -1,0 +1,146 @@
+// Matching the operands in a pair of brackets to one of an operation's signatures.
+
+import { checkReference, type Scope, UNLISTED } from "./check-operand.js";
+import { describe, isUnsigned, nounOf, type ObjectType, type PlcObject } from "./objects.js";
+import type { Immediate, OperationForm, Shape, Signature } from "./operations.js";
+import type { Operand, Reference } from "./program.js";
+import type { NumberTerm, Term } from "./syntax.js";
+
+type Given = Reference | NumberTerm;
+
+const LEAST_FLOAT = 2 ** -126;
+// The guide prints the limits rounded to seven digits, just outside what a float holds.
+const PRINTED_LEAST = 1.175494e-38;
+const PRINTED_MOST = 3.402824e38;
+const MOST_FLOAT = 3.4028234663852886e38;
+
+const CONVERSIONS: Record<string, string> = {
+  "word>double": "DWORD",
+  "double>word": "LW",
+  "word>float": "INT_TO_REAL",
+  "double>float": "DINT_TO_REAL",
+  "float>word": "REAL_TO_INT",
+  "float>double": "REAL_TO_DINT",
+};
+
+const isNumber = (given: Given): given is NumberTerm => "notation" in given;
+
+function shapeOf({ type, length }: PlcObject): string {
+  if (length === undefined) return type;
+  return type === "bit" ? "bit string" : `${type} table`;
+}
+
+function nounOfShape(shape: Shape): string {
+  const [type, several] = shape.split(" ");
+  return nounOf(type as ObjectType, several !== undefined);
+}
+
+/** The float nearest to `value`, or undefined if a Twido has none (p.32). */
+export function nearestFloat(value: number): number | undefined {
+  const size = Math.abs(value);
+  if (size === 0) return 0;
+  if (!(size >= PRINTED_LEAST && size <= PRINTED_MOST)) return undefined;
+  return Math.sign(value) * Math.fround(Math.min(Math.max(size, LEAST_FLOAT), MOST_FLOAT));
+}
+
+/** What the kernel is given for a number in this place, or undefined if it does not fit. */
+function encode(term: NumberTerm, shape: Shape, unsigned: boolean): number | undefined {
+  if ((term.notation === "float") !== (shape === "float")) return undefined;
+  if (shape === "float") {
+    const float = nearestFloat(term.value);
+    return float === undefined ? undefined : new Int32Array(Float32Array.of(float).buffer)[0];
+  }
+  if (shape !== "word" && shape !== "double") return undefined;
+  const half = shape === "word" ? 2 ** 15 : 2 ** 31;
+  const wide = unsigned || term.notation === "hexadecimal";
+  if (term.value < -half || term.value >= (wide ? 2 * half : half)) return undefined;
+  return (term.value >= half && !unsigned ? term.value - 2 * half : term.value) | 0;
+}
+
+function explainNumber({ text, notation, value }: NumberTerm, shape: Shape): string {
+  if (shape === "float") {
+    return notation === "float"
+      ? `${text} is outside the range of a float. Use 0.0, or a size from 1.175494e-38 to 3.402824e+38.`
+      : `${text} is a whole number, and a float is needed here. Write ${value}.0.`;
+  }
+  if (shape !== "word" && shape !== "double") {
+    return `A ${nounOfShape(shape)} is needed here, not a number. Name one, such as %MD0:4.`;
+  }
+  if (notation === "float") {
+    return `${text} is a float, and a ${nounOfShape(shape)} is needed here. Use a whole number, or work in %MF.`;
+  }
+  return shape === "word"
+    ? `${text} does not fit in a word. Use -32768 to 32767, 16#0000 to 16#FFFF, or a double word.`
+    : `${text} does not fit in a double word. Use -2147483648 to 2147483647.`;
+}
+
+function explainObject(form: OperationForm, object: PlcObject, shape: Shape): string {
+  const conversion = CONVERSIONS[`${shapeOf(object)}>${shape}`];
+  let mend = conversion ? `Convert it first with ${conversion}.` : "Use one of those.";
+  if (object.type === "block") mend = "Name one of its words.";
+  else if (shapeOf(object) === "bit") mend = "Bits are read with LD and written with ST.";
+  else if (shapeOf(object) === "bit string") mend = "Assign it to a word first.";
+  const subject = form.notation === "assignment" ? "This assignment" : form.spelling;
+  return `${subject} needs a ${nounOfShape(shape)} here, but ${describe(object)}. ${mend}`;
+}
+
+function checkImmediates(form: OperationForm, terms: Term[], { report }: Scope): boolean {
+  const targets: Immediate[] = terms.length > form.immediates.length ? ["no"] : [];
+  return [...targets, ...form.immediates].every((rule, position) => {
+    const term = terms[position]!;
+    const isImmediate = term.kind === "number";
+    if (rule === "only" && !isImmediate) {
+      report.error(term, `${form.spelling} needs a plain number here. Write one, such as 1.`);
+      return false;
+    }
+    if (rule === "no" && isImmediate) {
+      report.error(term, `A number cannot stand here. Use an object, such as a %MW, %MD or %MF.`);
+      return false;
+    }
+    if (rule === "unlisted" && isImmediate) {
+      report.warn(term, `The guide lists no plain number in this place. ${UNLISTED}`);
+    }
+    return true;
+  });
+}
+
+/** `terms` are in the order they are written. Reports why, if no signature fits. */
+export function checkSignature(
+  form: OperationForm,
+  terms: Term[],
+  scope: Scope,
+): { signature: Signature; operands: Operand[] } | undefined {
+  const resolved = terms.map((term) => (term.kind === "name" ? checkReference(term, scope) : term));
+  if (!checkImmediates(form, terms, scope) || resolved.includes(undefined)) return undefined;
+  const given = resolved as Given[];
+  const unsigned = given.some((one) => !isNumber(one) && isUnsigned(one.object));
+
+  const fit = (one: Given, shape: Shape): Operand | undefined => {
+    if (isNumber(one)) return encode(one, shape, unsigned);
+    return shapeOf(one.object) === shape ? one : undefined;
+  };
+  // The closest signature gives the message: objects count for more than numbers, the first most.
+  const closeness = ({ shapes }: Signature): number =>
+    given.reduce((sum, one, position) => {
+      if (fit(one, shapes[position]!) === undefined) return sum;
+      return sum + (isNumber(one) ? 1 : 8 - position);
+    }, 0);
+  const signature = form.signatures.reduce((best, next) =>
+    closeness(next) > closeness(best) ? next : best,
+  );
+
+  const operands = given.map((one, position) => fit(one, signature.shapes[position]!));
+  const wrong = operands.indexOf(undefined);
+  if (wrong >= 0) {
+    const [one, shape] = [given[wrong]!, signature.shapes[wrong]!];
+    const message = isNumber(one)
+      ? explainNumber(one, shape)
+      : explainObject(form, one.object, shape);
+    scope.report.error(terms[wrong]!, message);
+    return undefined;
+  }
+  if (signature.unlisted) {
+    scope.report.warn(terms[0]!, `The guide lists ${form.spelling} for words only. ${UNLISTED}`);
+  }
+  return { signature, operands: operands as Operand[] };
+}

@@ -1,0 +1,161 @@
+// The list instructions, one row each (chapters 12–14). Those in brackets are in operations.ts.
+
+import { Logic } from "../assembly/shared/opcodes.js";
+import type { CostClass } from "../application/profile.js";
+import { suggest } from "../text/wording.js";
+import { BLOCK_FAMILIES } from "./block-families.js";
+
+export type Role =
+  | "contact"
+  | "open"
+  | "close"
+  | "not"
+  | "push"
+  | "read"
+  | "pop"
+  | "coil"
+  | "operation"
+  | "input"
+  | "block"
+  | "outputs"
+  | "end-block"
+  | "label"
+  | "jump"
+  | "subroutine"
+  | "call"
+  | "return"
+  | "end"
+  | "nop"
+  | "step"
+  | "transition"
+  | "post";
+
+export type OperandKind =
+  "none" | "test" | "edge" | "coil" | "operation" | "block" | "label" | "subroutine" | "step";
+
+export interface InstructionForm {
+  spelling: string;
+  role: Role;
+  operand: OperandKind;
+  /** Left out for labels, which take no time. */
+  cost?: CostClass;
+  /** A contact's or coil's truth table; for the rest, when it acts. */
+  logic: Logic;
+  edge?: "rising" | "falling";
+  /** How the closing parenthesis joins its result to what came before. */
+  joins?: Logic;
+  summary: string;
+}
+
+const MODIFIERS = [
+  { suffix: "", operand: "test", what: "the operand" },
+  { suffix: "N", operand: "test", what: "the operand's inverse" },
+  { suffix: "R", operand: "edge", what: "the operand's rising edge", edge: "rising" },
+  { suffix: "F", operand: "edge", what: "the operand's falling edge", edge: "falling" },
+] as const;
+
+function contacts(stem: string, plain: Logic, inverted: Logic, verb: string): InstructionForm[] {
+  return MODIFIERS.map(({ suffix, what, ...modifier }) => ({
+    spelling: stem + suffix,
+    role: "contact",
+    cost: "boolean",
+    logic: suffix === "N" ? inverted : plain,
+    summary: `${verb} ${what}.`,
+    ...modifier,
+  }));
+}
+
+function parentheses(stem: string, joins: Logic): InstructionForm[] {
+  const verb = `Opens a branch, joined by ${stem} when it closes, and loads`;
+  const loads = contacts(`${stem}(`, Logic.LOAD, Logic.LOAD_NOT, verb);
+  return loads.map((load) => ({ ...load, role: "open", joins }));
+}
+
+type Row = [string, Role, OperandKind, CostClass | undefined, Logic, string];
+
+const ALWAYS = Logic.ONE;
+const IF_1 = Logic.ACCUMULATOR;
+const IF_0 = Logic.NOT;
+
+// prettier-ignore
+const ROWS: Row[] = [
+  [")",        "close",      "none",       "boolean", ALWAYS,      "Closes a branch."],
+  ["N",        "not",        "none",       "boolean", Logic.NOT,   "Inverts the accumulator."],
+  ["MPS",      "push",       "none",       "boolean", ALWAYS,      "Pushes the accumulator on the stack."],
+  ["MRD",      "read",       "none",       "boolean", ALWAYS,      "Loads the top of the stack."],
+  ["MPP",      "pop",        "none",       "boolean", ALWAYS,      "Loads the top of the stack and removes it."],
+  ["ST",       "coil",       "coil",       "boolean", IF_1,        "Stores the accumulator."],
+  ["STN",      "coil",       "coil",       "boolean", IF_0,        "Stores the accumulator's inverse."],
+  ["S",        "coil",       "coil",       "boolean", Logic.OR,    "Sets the bit if the accumulator is 1."],
+  ["R",        "coil",       "coil",       "boolean", Logic.RESET, "Clears the bit if the accumulator is 1."],
+  ["[",        "operation",  "operation",  "boolean", IF_1,        "Does an operation if the accumulator is 1."],
+  ["BLK",      "block",      "block",      "boolean", ALWAYS,      "Begins a function block's inputs."],
+  ["OUT_BLK",  "outputs",    "none",       "boolean", ALWAYS,      "Runs the block and begins its outputs."],
+  ["END_BLK",  "end-block",  "none",       "boolean", ALWAYS,      "Ends the block, and runs it if there was no OUT_BLK."],
+  ["%L:",      "label",      "label",      undefined, ALWAYS,      "Marks the place that a jump goes to."],
+  ["JMP",      "jump",       "label",      "control", ALWAYS,      "Jumps."],
+  ["JMPC",     "jump",       "label",      "control", IF_1,        "Jumps if the accumulator is 1."],
+  ["JMPCN",    "jump",       "label",      "control", IF_0,        "Jumps if the accumulator is 0."],
+  ["SR:",      "subroutine", "subroutine", undefined, ALWAYS,      "Begins a subroutine."],
+  ["SR",       "call",       "subroutine", "control", IF_1,        "Calls a subroutine if the accumulator is 1."],
+  ["RET",      "return",     "none",       "control", ALWAYS,      "Returns from a subroutine."],
+  ["END",      "end",        "none",       "control", ALWAYS,      "Ends the program for this scan."],
+  ["ENDC",     "end",        "none",       "control", IF_1,        "Ends it if the accumulator is 1."],
+  ["ENDCN",    "end",        "none",       "control", IF_0,        "Ends it if the accumulator is 0."],
+  ["NOP",      "nop",        "none",       "boolean", ALWAYS,      "Does nothing."],
+  ["=*=",      "step",       "step",       "grafcet", ALWAYS,      "Begins an initial step."],
+  ["-*-",      "step",       "step",       "grafcet", ALWAYS,      "Begins a step."],
+  ["#",        "transition", "step",       "grafcet", IF_1,        "Leaves this step if the accumulator is 1, and activates the step named, if any."],
+  ["#D",       "transition", "step",       "grafcet", IF_1,        "Leaves this step if the accumulator is 1, and deactivates the step named."],
+  ["=*= POST", "post",       "none",       "grafcet", ALWAYS,      "Ends the chart and begins post-processing."],
+];
+
+function blockInputs(): InstructionForm[] {
+  const families = [...BLOCK_FAMILIES.values()];
+  return [...new Set(families.flatMap(({ inputs }) => inputs))].map((spelling) => {
+    const owners = families.filter(({ inputs }) => inputs.includes(spelling));
+    return {
+      spelling,
+      role: "input",
+      operand: "block",
+      cost: "boolean",
+      logic: IF_1,
+      summary: `Drives input ${spelling} of ${owners.map(({ name }) => `%${name}`).join(", ")}.`,
+    };
+  });
+}
+
+export const INSTRUCTIONS: readonly InstructionForm[] = [
+  ...contacts("LD", Logic.LOAD, Logic.LOAD_NOT, "Loads"),
+  ...contacts("AND", Logic.AND, Logic.AND_NOT, "ANDs the accumulator with"),
+  ...contacts("OR", Logic.OR, Logic.OR_NOT, "ORs the accumulator with"),
+  ...contacts("XOR", Logic.XOR, Logic.XOR_NOT, "XORs the accumulator with"),
+  ...parentheses("AND", Logic.AND),
+  ...parentheses("OR", Logic.OR),
+  ...ROWS.map(([spelling, role, operand, cost, logic, summary]) => {
+    return { spelling, role, operand, cost, logic, summary };
+  }),
+  ...blockInputs(),
+];
+
+const BY_SPELLING = new Map<string, InstructionForm[]>();
+for (const form of INSTRUCTIONS) {
+  BY_SPELLING.set(form.spelling, [...(BY_SPELLING.get(form.spelling) ?? []), form]);
+}
+
+/** R and S have two forms, the coil first and then the block input. */
+export const formsOf = (mnemonic: string): InstructionForm[] => BY_SPELLING.get(mnemonic) ?? [];
+
+export const isMnemonic = (mnemonic: string): boolean => BY_SPELLING.has(mnemonic);
+
+/** LD, LDN, LDR and LDF begin a rung: they make no use of the accumulator. */
+export const isLoad = ({ role, logic }: InstructionForm): boolean =>
+  role === "contact" && (logic === Logic.LOAD || logic === Logic.LOAD_NOT);
+
+export function unknownInstruction(mnemonic: string): string {
+  const words = [...BY_SPELLING.keys()].filter((spelling) => /^[A-Z][^:]*$/.test(spelling));
+  const mend = /^(INC|DEC)$/.test(mnemonic)
+    ? `Put it in brackets: [${mnemonic} %MW0].`
+    : suggest(mnemonic, words, "The language reference lists them all.");
+  return `${mnemonic} is not a Twido instruction. ${mend}`;
+}

@@ -1,0 +1,70 @@
+// Symbols (p.50), and the lookup of any name that a user types.
+
+import type { Base } from "../hardware/bases.js";
+import { InputError } from "../text/diagnostics.js";
+import { suggest } from "../text/wording.js";
+import { locate, looksLikeAddress } from "./address.js";
+import type { Allocation } from "./allocation.js";
+import type { PlcObject } from "./objects.js";
+
+const SYMBOL = /^\p{L}[\p{L}\p{N}_]{0,31}$/u;
+
+export class Names {
+  /** By symbol in upper case. */
+  readonly symbols = new Map<string, { symbol: string; object: PlcObject }>();
+
+  constructor(readonly allocation: Allocation) {}
+
+  get base(): Base {
+    return this.allocation.rack.base;
+  }
+
+  define(symbol: string, address: string): void {
+    const key = symbol.toUpperCase();
+    if (!SYMBOL.test(symbol) || key === "TRUE" || key === "FALSE") {
+      throw new InputError(
+        `"${symbol}" cannot be a symbol. Begin with a letter, use at most 32 letters, digits and underscores, and avoid TRUE and FALSE.`,
+      );
+    }
+    const earlier = this.symbols.get(key);
+    if (earlier) {
+      throw new InputError(
+        `${symbol} is already defined as ${earlier.symbol}, and letter case makes no difference. Rename one of them.`,
+      );
+    }
+    const object = locate(address.replace(/\s/g, ""), this.base);
+    this.allocation.claim(object);
+    this.symbols.set(key, { symbol, object });
+  }
+
+  /** A symbol wins over an address without its %. Neither allocates nor checks allocation. */
+  resolve(typed: string): PlcObject {
+    const text = typed.replace(/\s/g, "");
+    if (text.startsWith("%")) return locate(text, this.base);
+    const head = /^[^.:]*/.exec(text)![0];
+    const known = this.symbols.get(head.toUpperCase());
+    if (known) return locate(known.object.name + text.slice(head.length), this.base);
+    if (looksLikeAddress(text)) return locate(text, this.base);
+    const symbols = [...this.symbols.values()].map(({ symbol }) => symbol);
+    const mend = suggest(head, symbols, 'Define it under "symbols", or write an address.');
+    throw new InputError(`${text || '""'} is neither a symbol nor an address. ${mend}`);
+  }
+
+  /** For the program and the configuration, which allocate what they name. */
+  claim(text: string): PlcObject {
+    const object = this.resolve(text);
+    this.allocation.claim(object);
+    return object;
+  }
+
+  /** For everyone else, who can reach only what exists. */
+  find(text: string): PlcObject {
+    const object = this.resolve(text);
+    this.allocation.verify(object);
+    return object;
+  }
+
+  symbolOf(object: PlcObject): string | undefined {
+    return [...this.symbols.values()].find((known) => known.object.name === object.name)?.symbol;
+  }
+}

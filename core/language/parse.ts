@@ -1,0 +1,80 @@
+// List text to statements, one line at a time, so that a bad line spoils no other.
+
+import { splitLines } from "../text/decode.js";
+import type { Place, Report } from "../text/diagnostics.js";
+import { blankComments } from "./comments.js";
+import { Cursor, SyntaxFault } from "./cursor.js";
+import { isMnemonic, unknownInstruction } from "./instructions.js";
+import { parseBracket, parseTerm } from "./parse-operand.js";
+import type { Statement } from "./syntax.js";
+
+// What exports and printouts put before an instruction.
+const MARGIN = /SECTION\s+\d+\s*$|-{4}|\d+(?![\p{L}\p{N}_.#])/iuy;
+
+/** Instructions whose spelling holds their number, or is not a word. */
+const MARKS: [string, RegExp][] = [
+  ["%L:", /%?\s*L\s*(\d+)\s*:/iy],
+  ["SR:", /%?SR\s*(\d+)\s*:/iy],
+  ["SR", /%?SR\s*(\d+)\b/iy],
+  ["=*= POST", /=\s*\*\s*=\s*POST\b/iy],
+  ["=*=", /=\s*\*\s*=\s*(\d+)?/y],
+  ["-*-", /-\s*\*\s*-\s*(\d+)?/y],
+  ["#D", /#\s*D\s*(\d+)?/iy],
+  ["#", /#\s*(\d+)?/y],
+  [")", /\)/y],
+];
+// A lone N, R or F after the parenthesis is a symbol, not a modifier.
+const WORD = /([\p{L}_][\p{L}\p{N}_]*)(\s*\((?:\s*[NRF](?=\s*[%[]|\s+[\p{L}\p{N}]))?)?/iuy;
+
+function parseHead(cursor: Cursor): Statement {
+  const { place } = cursor;
+  if (cursor.peek(/\[/y)) return { mnemonic: "[", ...place };
+  for (const [mnemonic, pattern] of MARKS) {
+    const mark = cursor.take(pattern);
+    if (!mark) continue;
+    const text = mark[1];
+    if (text === undefined) return { mnemonic, ...place };
+    const operand = { kind: "number", text, value: Number(text), notation: "decimal" } as const;
+    return { mnemonic, operand: { ...operand, ...place }, ...place };
+  }
+  if (cursor.peek(/[^[]*:=/y)) cursor.fail("An operation goes in brackets. Write [a := b].");
+  const word =
+    cursor.take(WORD) ??
+    cursor.fail(`Expected an instruction, but found ${cursor.next}. Begin with one, such as LD.`);
+  const mnemonic = word[0].replace(/\s/g, "").toUpperCase();
+  if (!isMnemonic(mnemonic)) throw new SyntaxFault(place, unknownInstruction(mnemonic));
+  return { mnemonic, ...place };
+}
+
+function parseLine(cursor: Cursor, statements: Statement[], report: Report<Place>): void {
+  cursor.take(MARGIN);
+  while (!cursor.done) {
+    let statement: Statement = { mnemonic: "", ...cursor.place };
+    try {
+      statement = parseHead(cursor);
+      const isLabel = statement.mnemonic.endsWith(":");
+      if (!isLabel && !cursor.done && !statement.operand) {
+        statement.operand = cursor.peek(/\[/y) ? parseBracket(cursor) : parseTerm(cursor);
+      }
+      if (!isLabel && !cursor.done) {
+        cursor.fail(
+          `Unexpected ${cursor.next}. Put each instruction on a line of its own, and comments between (* and *).`,
+        );
+      }
+      statements.push(statement);
+    } catch (error) {
+      if (!(error instanceof SyntaxFault)) throw error;
+      report.error(error.place, error.message);
+      statements.push({ ...statement, broken: true });
+      return;
+    }
+  }
+}
+
+export function parseList(text: string, report: Report<Place>): Statement[] {
+  const statements: Statement[] = [];
+  blankComments(splitLines(text), report).forEach((line, index) => {
+    parseLine(new Cursor(line, index + 1), statements, report);
+  });
+  return statements;
+}

@@ -1,0 +1,28 @@
+// Text files as editors and Windows save them.
+
+function encodingOf(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
+  return "utf-8";
+}
+
+// Windows-1252 from 16#80 to 16#9F, where some versions of Node decode it as Latin-1.
+const WINDOWS_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** UTF-8 or UTF-16, with or without a mark; anything else is taken as Windows-1252. */
+export function decodeText(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+  } catch {
+    const characters = Array.from(
+      bytes,
+      (byte) => WINDOWS_EXTRAS[byte - 0x80] ?? String.fromCharCode(byte),
+    );
+    return characters.join("");
+  }
+}
+
+export function splitLines(text: string): string[] {
+  return text.split(/\r\n|\r|\n/);
+}

@@ -1,0 +1,102 @@
+// Errors and warnings about a user's files.
+
+import { printable } from "./printable.js";
+
+/** A line and column, counted from 1. */
+export interface Place {
+  line: number;
+  column: number;
+}
+
+export interface Location extends Place {
+  file?: string;
+  /** The whole line that the place is on. */
+  sourceLine?: string;
+}
+
+export interface Diagnostic extends Location {
+  severity: "error" | "warning";
+  /** The cause, and then a way to mend it. */
+  message: string;
+}
+
+/** A mistake in something a user wrote, thrown by code that does not know where it stands. */
+export class InputError extends Error {
+  override name = "InputError";
+}
+
+/** Collects diagnostics, turning each `Where` into a place in a file. */
+export class Report<Where> {
+  constructor(
+    private readonly diagnostics: Diagnostic[],
+    private readonly locate: (where: Where) => Location,
+  ) {}
+
+  error(where: Where, message: string): void {
+    this.diagnostics.push({ severity: "error", message, ...this.locate(where) });
+  }
+
+  warn(where: Where, message: string): void {
+    this.diagnostics.push({ severity: "warning", message, ...this.locate(where) });
+  }
+
+  /** Runs `work`, and reports an InputError from it at `where`. */
+  attempt<T>(where: Where, work: () => T, prefix = ""): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.error(where, prefix + error.message);
+      return undefined;
+    }
+  }
+}
+
+export const isError = (diagnostic: Diagnostic): boolean => diagnostic.severity === "error";
+
+/** File by file, in the order of their lines. */
+export function inReadingOrder(diagnostics: Diagnostic[]): Diagnostic[] {
+  const files = [...new Set(diagnostics.map(({ file }) => file))];
+  return [...diagnostics].sort(
+    (a, b) =>
+      files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line || a.column - b.column,
+  );
+}
+
+const SHOWN = 50;
+const LINE_WIDTH = 100;
+const MESSAGE_WIDTH = 400;
+
+function excerpt(line: string, column: number): string {
+  const from = column > LINE_WIDTH - 20 ? column - LINE_WIDTH / 2 : 0;
+  const before = from > 0 ? "…" : "";
+  const after = line.length > from + LINE_WIDTH ? "…" : "";
+  const text = printable(line.slice(from, from + LINE_WIDTH).replaceAll("\t", " "));
+  return `\n    ${before}${text}${after}\n    ${" ".repeat(before.length + column - 1 - from)}^`;
+}
+
+function format({ file, line, column, severity, message, sourceLine }: Diagnostic): string {
+  const half = MESSAGE_WIDTH / 2;
+  const short =
+    message.length > MESSAGE_WIDTH ? `${message.slice(0, half)}…${message.slice(-half)}` : message;
+  const head = `${file === undefined ? "" : `${file}:`}${line}:${column}: ${severity}: ${short}`;
+  return printable(head) + (sourceLine ? excerpt(sourceLine, column) : "");
+}
+
+/** The first 50 as `file:line:column`, each with its line. Warnings give way to errors. */
+export function formatDiagnostics(diagnostics: readonly Diagnostic[]): string {
+  const ranked = [...diagnostics.filter(isError), ...diagnostics.filter((one) => !isError(one))];
+  const shown = new Set(ranked.slice(0, SHOWN));
+  const lines = diagnostics.filter((one) => shown.has(one)).map(format);
+  if (diagnostics.length > SHOWN) lines.push(`… and ${diagnostics.length - SHOWN} more.`);
+  return lines.join("\n");
+}
+
+/** An application, profile or scenario that cannot be loaded. */
+export class ApplicationError extends Error {
+  override name = "ApplicationError";
+
+  constructor(readonly diagnostics: readonly Diagnostic[]) {
+    super(formatDiagnostics(diagnostics.filter(isError)));
+  }
+}
