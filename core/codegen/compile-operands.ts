@@ -1,0 +1,71 @@
+// Reading, writing and comparing operands in WebAssembly, as the kernel's operands.ts does.
+
+import { Addressing, NumberType, Relation } from "../assembly/shared/opcodes.js";
+import { INDEX_OVERFLOW } from "../assembly/shared/system.js";
+import type { CodeRecord, OperandRecord } from "./records.js";
+import type { Body } from "./wasm/body.js";
+import { Simd, Wasm } from "./wasm/instructions.js";
+import { Local } from "./wasm/module.js";
+
+const LOADS = new Map([
+  [Addressing.WORD, Wasm.i32_load16_s],
+  [Addressing.UNSIGNED_WORD, Wasm.i32_load16_u],
+  [Addressing.DOUBLE, Wasm.i32_load],
+]);
+
+const RELATIONS: Record<Relation, [signed: Wasm, unsigned: Wasm, float: Wasm]> = {
+  [Relation.EQUAL]: [Wasm.i32_eq, Wasm.i32_eq, Wasm.f32_eq],
+  [Relation.NOT_EQUAL]: [Wasm.i32_ne, Wasm.i32_ne, Wasm.f32_ne],
+  [Relation.LESS]: [Wasm.i32_lt_s, Wasm.i32_lt_u, Wasm.f32_lt],
+  [Relation.GREATER]: [Wasm.i32_gt_s, Wasm.i32_gt_u, Wasm.f32_gt],
+  [Relation.LESS_OR_EQUAL]: [Wasm.i32_le_s, Wasm.i32_le_u, Wasm.f32_le],
+  [Relation.GREATER_OR_EQUAL]: [Wasm.i32_ge_s, Wasm.i32_ge_u, Wasm.f32_ge],
+};
+
+export function emitSetBit(body: Body, address: number): Body {
+  return body.store(Wasm.i32_store8, address, () => body.i32(1));
+}
+
+function emitAddress(body: Body, { value, index, lowestIndex, highestIndex }: OperandRecord): void {
+  body.i32(value);
+  if (index === 0) return;
+  body.load(Wasm.i32_load16_s, index).tee(Local.INDEX).i32(lowestIndex).op(Wasm.i32_sub);
+  body.i32(highestIndex - lowestIndex).op(Wasm.i32_gt_u);
+  body.if(() => emitSetBit(body, INDEX_OVERFLOW).i32(0).set(Local.INDEX));
+  body.get(Local.INDEX).i32(1).op(Wasm.i32_shl, Wasm.i32_add);
+}
+
+export function emitRead(body: Body, operand: OperandRecord): Body {
+  emitAddress(body, operand);
+  if (operand.mode === Addressing.IMMEDIATE) return body;
+  if (operand.mode !== Addressing.BIT_STRING) return body.access(LOADS.get(operand.mode)!);
+  body.op(Wasm.simd).access(Simd.v128_load);
+  body.i32(7).op(Wasm.simd, Simd.i8x16_shl, Wasm.simd, Simd.i8x16_bitmask);
+  return body.i32(2 ** operand.length - 1).op(Wasm.i32_and);
+}
+
+export function emitReadFloat(body: Body, operand: OperandRecord): Body {
+  return emitRead(body, operand).op(Wasm.f32_reinterpret_i32);
+}
+
+/** Writes Local.VALUE. */
+export function emitWrite(body: Body, operand: OperandRecord): void {
+  if (operand.mode === Addressing.BIT_STRING) {
+    for (let bit = 0; bit < operand.length; bit++) {
+      body.store(Wasm.i32_store8, operand.value + bit, () => {
+        body.get(Local.VALUE).i32(bit).op(Wasm.i32_shr_u).i32(1).op(Wasm.i32_and);
+      });
+    }
+  } else {
+    emitAddress(body, operand);
+    body.get(Local.VALUE);
+    body.access(operand.mode === Addressing.DOUBLE ? Wasm.i32_store : Wasm.i32_store16);
+  }
+}
+
+export function emitComparison(body: Body, { detail, type, operands }: CodeRecord): void {
+  const [signed, unsigned, float] = RELATIONS[detail as Relation];
+  const isFloat = type === NumberType.FLOAT;
+  for (const operand of operands) (isFloat ? emitReadFloat : emitRead)(body, operand);
+  body.op(isFloat ? float : type === NumberType.UNSIGNED ? unsigned : signed);
+}

@@ -1,0 +1,211 @@
+// A checked program as bytecode. Parentheses and the MPS stack become plain bits, since their depth
+// at each instruction is known; a Grafcet step becomes a test and a jump over its body.
+
+import type { Costs } from "../application/profile.js";
+import { Block, Input } from "../assembly/shared/blocks.js";
+import * as map from "../assembly/shared/memory-map.js";
+import { Addressing, Calculation, Logic, Op } from "../assembly/shared/opcodes.js";
+import { Encoding } from "../assembly/shared/probes.js";
+import type { Allocation } from "../language/allocation.js";
+import { routinesOf } from "../language/check-flow.js";
+import type { PlcObject } from "../language/objects.js";
+import type { Instruction } from "../language/program.js";
+import { lowerComparison, lowerOperation } from "./lower-operation.js";
+import { type CodeRecord, immediate, operandRecord, record } from "./records.js";
+
+const EDGES = { rising: map.TO_RISING, falling: map.TO_FALLING };
+
+const test = (logic: Logic, address = 0): CodeRecord => record(Op.TEST, { logic, address });
+const pass = (): CodeRecord => test(Logic.ACCUMULATOR);
+
+/** The truth table with its operand fixed. */
+function withOperand(logic: Logic, operand: boolean): Logic {
+  const results = (logic >> Number(operand)) & 0b0101;
+  return results | (results << 1);
+}
+
+function testBit(
+  { encoding, address, detail }: PlcObject,
+  logic: Logic,
+  offset: number,
+): CodeRecord {
+  if (encoding === Encoding.BIT) return test(logic, address + offset);
+  if (encoding === Encoding.WORD_BIT) return record(Op.TEST_WORD_BIT, { logic, address, detail });
+  const operands = [operandRecord(Addressing.WORD, address), immediate(detail)];
+  return record(Op.COMPARE, { logic, operands });
+}
+
+function storeBit({ encoding, address, detail }: PlcObject, logic: Logic): CodeRecord {
+  if (encoding === Encoding.BIT) return record(Op.STORE, { logic, address });
+  if (encoding === Encoding.WORD_BIT) return record(Op.STORE_WORD_BIT, { logic, address, detail });
+  // A step counter moves to the step whenever the coil would store a 1 over a 0.
+  const operands = [operandRecord(Addressing.WORD, address), immediate(detail), immediate(0)];
+  return record(Op.OPERATE, {
+    logic: withOperand(logic, false),
+    detail: Calculation.MOVE,
+    operands,
+  });
+}
+
+class Lowering {
+  readonly records: CodeRecord[] = [];
+  readonly places = new Map<string, number>();
+  readonly jumps = new Map<CodeRecord, string>();
+  private stacks: number = map.Task.STACKS;
+  private readonly joins: Logic[] = [];
+  private pushed = 0;
+  private section: "pre" | "chart" | "rest" = "pre";
+  private step = 0;
+  private skip?: CodeRecord;
+  /** The block whose inputs are being collected. */
+  private collecting?: PlcObject;
+
+  constructor(
+    private readonly allocation: Allocation,
+    private readonly costs: Costs,
+  ) {}
+
+  routine(instructions: Instruction[], ending: Op): void {
+    for (const instruction of instructions) {
+      const records = this.lower(instruction);
+      const { form, comparison } = instruction;
+      if (form.cost && !comparison) records.at(-1)!.cost += this.costs[form.cost];
+      this.records.push(...records);
+    }
+    this.endStep();
+    this.records.push(record(ending));
+    this.stacks = map.Task.STACKS + 2 * map.NESTING_LIMIT;
+    this.section = "rest";
+  }
+
+  private lower(instruction: Instruction): CodeRecord[] {
+    const { form, block, number } = instruction;
+    const { logic } = form;
+    const top = this.stacks + map.NESTING_LIMIT + this.pushed - 1;
+    switch (form.role) {
+      case "contact":
+        return [this.contact(instruction)];
+      case "open":
+        return [
+          this.save(this.stacks + this.joins.push(form.joins!) - 1),
+          this.contact(instruction),
+        ];
+      case "close":
+        return [{ ...test(this.joins.pop()!, this.stacks + this.joins.length), pops: true }];
+      case "not":
+        return [test(logic)];
+      case "push":
+        this.pushed++;
+        return [this.save(top + 1)];
+      case "read":
+        return [test(Logic.LOAD, top)];
+      case "pop":
+        this.pushed--;
+        return [{ ...test(Logic.LOAD, top), pops: true }];
+      case "coil":
+        return this.write(instruction.bit as PlcObject, (bit) => storeBit(bit, logic));
+      case "operation":
+        return this.operation(instruction);
+      case "input":
+        return this.input(block!, form.spelling);
+      case "block":
+        this.collecting = block;
+        return [pass()];
+      case "outputs":
+      case "end-block": {
+        const { collecting } = this;
+        this.collecting = undefined;
+        return [collecting ? this.run(collecting) : pass()];
+      }
+      case "label":
+      case "subroutine":
+        this.places.set(`${form.operand} ${number}`, this.records.length);
+        return [];
+      case "jump":
+      case "call": {
+        const jump = record(form.role === "jump" ? Op.JUMP : Op.CALL, { logic });
+        this.jumps.set(jump, `${form.operand} ${number}`);
+        return [jump];
+      }
+      case "return":
+        return [record(Op.RETURN)];
+      case "end":
+        return [record(Op.END, { logic })];
+      case "nop":
+        return [pass()];
+      case "step":
+        return this.beginStep(number!);
+      case "transition": {
+        const address = map.STEPS + this.step;
+        const activates = form.spelling === "#" && number !== undefined;
+        const mark = (activates ? map.TO_ACTIVATE : map.TO_DEACTIVATE) + (number ?? this.step);
+        return [record(Op.TRANSITION, { logic, address, extra: map.STEPS + mark })];
+      }
+      case "post":
+        this.endStep();
+        this.section = "rest";
+        return [record(Op.END_CHART), test(Logic.ONE)];
+    }
+  }
+
+  private save(address: number): CodeRecord {
+    return record(Op.STORE, { logic: Logic.ACCUMULATOR, address });
+  }
+
+  private contact({ form: { logic, edge }, bit, comparison }: Instruction): CodeRecord {
+    if (comparison) return { ...lowerComparison(comparison, this.allocation, this.costs), logic };
+    if (typeof bit === "boolean") return test(withOperand(logic, bit));
+    return testBit(bit!, logic, edge ? EDGES[edge] : 0);
+  }
+
+  private operation({ form: { logic }, operation }: Instruction): CodeRecord[] {
+    const { target } = operation!;
+    return this.write(target.object, (object) => {
+      const redirected = { ...operation!, target: { ...target, object } };
+      return { ...lowerOperation(redirected, this.allocation, this.costs), logic };
+    });
+  }
+
+  /** A step that pre-processing writes is written twice, so that %S23 can tell it from the rest. */
+  private write(object: PlcObject, to: (object: PlcObject) => CodeRecord): CodeRecord[] {
+    if (object.family !== "X" || this.section !== "pre") return [to(object)];
+    const mark = to({ ...object, address: object.address + map.TO_PREPOSITIONED });
+    return [{ ...mark, extra: 0 }, to(object)];
+  }
+
+  private input(block: PlcObject, spelling: string): CodeRecord[] {
+    const level = record(Op.STORE_WORD_BIT, {
+      logic: Logic.ACCUMULATOR,
+      address: block.address + Block.INPUTS,
+      detail: Input[spelling as keyof typeof Input],
+    });
+    return this.collecting ? [level] : [level, this.run(block)];
+  }
+
+  private run({ address, block }: PlcObject): CodeRecord {
+    return record(Op.BLOCK, { address, detail: block!.kind, cost: this.costs.block });
+  }
+
+  private beginStep(number: number): CodeRecord[] {
+    const opening = this.section === "pre" ? [record(Op.BEGIN_CHART)] : [];
+    this.endStep();
+    this.section = "chart";
+    this.step = number;
+    this.skip = record(Op.JUMP, { logic: Logic.NOT });
+    return [...opening, test(Logic.LOAD, map.STEPS + number + map.TO_SCANNED), this.skip];
+  }
+
+  private endStep(): void {
+    if (this.skip) this.skip.target = this.records.length;
+    this.skip = undefined;
+  }
+}
+
+export function lower(program: Instruction[], allocation: Allocation, costs: Costs): CodeRecord[] {
+  const lowering = new Lowering(allocation, costs);
+  routinesOf(program).forEach((routine, index) => {
+    lowering.routine(routine, index === 0 ? Op.END : Op.RETURN);
+  });
+  for (const [jump, place] of lowering.jumps) jump.target = lowering.places.get(place);
+  return lowering.records;
+}

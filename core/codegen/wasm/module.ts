@@ -1,0 +1,70 @@
+// Wraps function bodies in a WebAssembly module that shares the kernel's memory.
+
+import { NESTING_LIMIT } from "../../assembly/shared/memory-map.js";
+import { unsignedLeb } from "./body.js";
+import { ValueType, Wasm } from "./instructions.js";
+
+/** The kernel's `act`, the only function that a module imports. */
+export const ACT = 0;
+
+/** Every function has the same locals, after its one parameter. */
+export enum Local {
+  SEGMENT,
+  CLOCK,
+  WIDE,
+  ACCUMULATOR,
+  VALUE,
+  OTHER,
+  INDEX,
+  STACKS,
+}
+
+const LOCALS = [2, 2, ValueType.i64, Local.STACKS - 3 + 4 * NESTING_LIMIT, ValueType.i32];
+const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+const FUNCTION_TYPE = 0x60;
+
+enum Section {
+  TYPES = 1,
+  IMPORTS = 2,
+  FUNCTIONS = 3,
+  EXPORTS = 7,
+  CODE = 10,
+}
+
+enum External {
+  FUNCTION = 0,
+  MEMORY = 2,
+}
+
+const sized = (bytes: number[]): number[] => unsignedLeb(bytes.length).concat(bytes);
+const name = (text: string): number[] => sized([...text].map((letter) => letter.charCodeAt(0)));
+
+const section = (id: Section, items: number[][]): number[] =>
+  [id].concat(sized(unsignedLeb(items.length).concat(...items)));
+
+/** Each body becomes a function from a segment to a program counter, exported under its number. */
+export function buildModule(bodies: number[][]): Uint8Array<ArrayBuffer> {
+  const { i32 } = ValueType;
+  const types = [
+    [FUNCTION_TYPE, 1, i32, 0],
+    [FUNCTION_TYPE, 1, i32, 1, i32],
+  ];
+  const imports = [
+    [...name("kernel"), ...name("act"), External.FUNCTION, 0],
+    [...name("kernel"), ...name("memory"), External.MEMORY, 0, 1],
+  ];
+  const functions = bodies.map(() => [1]);
+  const exports = bodies.map((_, part) => {
+    return [...name(`${part}`), External.FUNCTION, ...unsignedLeb(ACT + 1 + part)];
+  });
+  const code = bodies.map((body) => sized(LOCALS.concat(body, Wasm.end)));
+  return new Uint8Array(
+    HEADER.concat(
+      section(Section.TYPES, types),
+      section(Section.IMPORTS, imports),
+      section(Section.FUNCTIONS, functions),
+      section(Section.EXPORTS, exports),
+      section(Section.CODE, code),
+    ),
+  );
+}
