@@ -1,0 +1,24 @@
+format: 1
+name: Traffic lights
+model: TWDLCAA16DRF
+program: traffic-lights.il
+scan: { period: 10ms }
+symbols:
+  BUTTON: I0.0
+  RED: Q0.0
+  AMBER: Q0.1
+  GREEN: Q0.2
+  WALK: Q0.3
+  WAIT_LAMP: Q0.4
+  PHASE: SC0
+  LEAST_GREEN: TM0
+  AMBER_TIME: TM1
+  CLEAR_TIME: TM2
+  WALK_TIME: TM3
+  HURRY_TIME: TM4
+objects:
+  LEAST_GREEN: { type: TON, base: 1s, preset: 20 }
+  AMBER_TIME: { type: TON, base: 1s, preset: 3 }
+  CLEAR_TIME: { type: TON, base: 1s, preset: 2 }
+  WALK_TIME: { type: TON, base: 1s, preset: 8 }
+  HURRY_TIME: { type: TON, base: 1s, preset: 4 }

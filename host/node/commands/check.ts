@@ -1,0 +1,71 @@
+// twido check
+
+import { Command } from "commander";
+import { summarise, type Summary } from "../../../core/application/summary.js";
+import {
+  ApplicationError,
+  type Diagnostic,
+  formatDiagnostics,
+  isError,
+} from "../../../core/text/diagnostics.js";
+import { formatTime } from "../../../core/text/duration.js";
+import { printable } from "../../../core/text/printable.js";
+import { count } from "../../../core/text/wording.js";
+import { Exit, formatTable, print, tell } from "../terminal.js";
+import { firmwareOption, openApplication } from "./shared.js";
+
+const LINES_LISTED = 12;
+
+function listLines(lines: number[]): string {
+  const rest = lines.length - LINES_LISTED;
+  return lines.slice(0, LINES_LISTED).join(" ") + (rest > 0 ? ` and ${rest} more` : "");
+}
+
+function printSummary(summary: Summary): void {
+  const { memory, crossReferences } = summary;
+  const bytes = `${memory.estimatedBytes.toLocaleString("en-US")} of ${count(memory.availableBytes, "byte")}`;
+  const objects = [`${memory.bits} %M`, `${memory.words} %MW`, `${memory.constants} %KW`];
+  const rows = [
+    ["Hardware", [summary.model, ...summary.modules].join(" + ")],
+    ["Program", `${count(summary.instructions, "instruction")}, an estimated ${bytes}`],
+    ["Memory", [...objects, count(memory.blocks.length, "function block")].join(", ")],
+    [
+      "Scan time",
+      `an estimated ${formatTime(summary.estimatedScanTime)}, if every instruction runs once`,
+    ],
+  ];
+  print(formatTable(rows));
+  if (crossReferences.length === 0) return;
+  const uses = crossReferences.map(({ address, symbol = "", reads, writes }) => {
+    return [address, symbol, listLines(writes), listLines(reads)];
+  });
+  print(`\n${formatTable([["Address", "Symbol", "Written on line", "Read on line"], ...uses])}`);
+}
+
+async function check(path: string, flags: { json?: boolean; firmware?: string }): Promise<void> {
+  let diagnostics: readonly Diagnostic[];
+  let summary: Summary | undefined;
+  try {
+    const application = await openApplication(path, flags.firmware);
+    diagnostics = application.warnings;
+    summary = summarise(application);
+  } catch (error) {
+    if (!(error instanceof ApplicationError)) throw error;
+    diagnostics = error.diagnostics;
+    process.exitCode = Exit.BAD_INPUT;
+  }
+
+  if (flags.json) return print(JSON.stringify({ ok: !!summary, diagnostics, ...summary }));
+  if (diagnostics.length > 0) tell(formatDiagnostics(diagnostics));
+  const errors = diagnostics.filter(isError).length;
+  const warnings = count(diagnostics.length - errors, "warning");
+  print(`${printable(path)}: ${count(errors, "error")}, ${warnings}`);
+  if (summary) printSummary(summary);
+}
+
+export const checkCommand = new Command("check")
+  .description("report errors and warnings, memory use, scan time and cross references")
+  .argument("<application>", "a .twido.yaml or a list file")
+  .addOption(firmwareOption())
+  .option("--json", "print the whole report as JSON")
+  .action(check);

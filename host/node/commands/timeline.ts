@@ -1,0 +1,31 @@
+// The changes of a run as lines for a person to read.
+
+import { formatValue } from "../../../core/controller/conditions.js";
+import type { Machine } from "../../../core/controller/machine.js";
+import type { Signal } from "../../../core/controller/tracer.js";
+import { formatTime, toMilliseconds } from "../../../core/text/duration.js";
+import { print, tell } from "../terminal.js";
+
+const MOST_LINES = 1000;
+
+/** Prints one line for each time at which something changed. Returns a function that ends it. */
+export function printTimeline(machine: Machine, signals: Signal[]): () => void {
+  let time = 0n;
+  let changes: string[] = [];
+  let lines = 0;
+  const flush = (): void => {
+    if (changes.length > 0 && lines++ < MOST_LINES) {
+      print(`${formatTime(toMilliseconds(time)).padStart(20)}  ${changes.join("  ")}`);
+    } else if (changes.length > 0 && lines === MOST_LINES + 1) {
+      tell(`The timeline stops after ${MOST_LINES} lines. Use --trace to keep every change.`);
+      stop();
+    }
+    changes = [];
+  };
+  const stop = machine.tracer.watch(signals, ({ label, object }, value, nanoseconds) => {
+    if (nanoseconds !== time) flush();
+    time = nanoseconds;
+    changes.push(`${label}=${formatValue(object, value)}`);
+  });
+  return flush;
+}

@@ -1,0 +1,69 @@
+// Files on disk, with the system's errors put in plain words.
+
+import { closeSync, mkdirSync, openSync, writeFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { dirname, isAbsolute, join } from "node:path";
+import { InputError } from "../../core/text/diagnostics.js";
+import type { Files } from "../files.js";
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "there is no such file. Check the path",
+  ENOTDIR: "a part of that path is not a folder. Check the path",
+  EEXIST: "a part of that path is not a folder. Check the path",
+  EISDIR: "it is a folder. Name a file",
+  EACCES: "permission is denied",
+  EROFS: "the disk is read-only",
+  ENOSPC: "the disk is full",
+};
+
+export function fileError(verb: string, path: string, error: unknown): InputError {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return new InputError(`Cannot ${verb} ${path}: ${CAUSES[code] ?? message}.`);
+}
+
+export const disk: Files = {
+  read: (path) => readFile(path).catch((error) => Promise.reject(fileError("read", path, error))),
+  beside(from, name) {
+    // An application written on Windows should open anywhere.
+    const portable = name.replaceAll("\\", "/");
+    return isAbsolute(portable) ? portable : join(dirname(from), portable);
+  },
+};
+
+const BUFFERED_CHARACTERS = 1 << 16;
+
+/** Writes in large pieces and without waiting on the event loop, which a long run never reaches. */
+export class OutputFile {
+  private readonly descriptor: number;
+  private buffer = "";
+
+  constructor(private readonly path: string) {
+    this.descriptor = this.attempt(() => {
+      mkdirSync(dirname(path), { recursive: true });
+      return openSync(path, "w");
+    });
+  }
+
+  write(text: string): void {
+    this.buffer += text;
+    if (this.buffer.length >= BUFFERED_CHARACTERS) this.flush();
+  }
+
+  close(): void {
+    this.flush();
+    closeSync(this.descriptor);
+  }
+
+  private flush(): void {
+    this.attempt(() => writeFileSync(this.descriptor, this.buffer));
+    this.buffer = "";
+  }
+
+  private attempt<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw fileError("write", this.path, error);
+    }
+  }
+}

@@ -1,0 +1,20 @@
+// A test's outcome in words.
+
+import { formatTime } from "../../core/text/duration.js";
+import { printable } from "../../core/text/printable.js";
+import type { TestResult } from "./run.js";
+
+/** Empty for a test that passed. */
+export function describeOutcome({ time, failure, error }: TestResult): string {
+  if (!failure) return error?.message ?? "";
+  const { step, title, location, state, mismatches } = failure;
+  const where = `${location.file}:${location.line}:${location.column}`;
+  const mode = state === "RUN" ? "" : `, with the controller in ${state}`;
+  const lines = [
+    `${where}: step ${step} (${title}) failed at virtual time ${formatTime(time)}${mode}`,
+    ...mismatches.map(
+      ({ label, expected, actual }) => `  ${label}: expected ${expected}, actual ${actual}`,
+    ),
+  ];
+  return lines.map(printable).join("\n");
+}

@@ -1,0 +1,125 @@
+// Runs the tests of a scenario file, each on a new controller.
+
+import * as z from "zod";
+import { type Application, loadApplication } from "../../core/application/application.js";
+import { list, mapping, name, version } from "../../core/application/schema-parts.js";
+import type { ApplicationSource } from "../../core/application/source.js";
+import type { Path } from "../../core/application/validate.js";
+import type { Mismatch } from "../../core/controller/conditions.js";
+import { Machine } from "../../core/controller/machine.js";
+import type { ControllerOptions, ControllerState } from "../../core/controller/types.js";
+import { ApplicationError, type Diagnostic, type Location } from "../../core/text/diagnostics.js";
+import type { Files } from "../files.js";
+import { applicationIn, following, readApplicationFrom, readText } from "../read-application.js";
+import { YamlFile } from "../yaml-file.js";
+import { prepareStep, type Step } from "./steps.js";
+
+const testSchema = mapping({
+  name: name.optional(),
+  application: z.unknown().optional(),
+  steps: list(z.unknown(), 1),
+});
+const scenarioSchema = mapping({
+  format: version(1),
+  application: z.unknown().optional(),
+  tests: list(testSchema, 1),
+});
+
+export interface Failure {
+  /** Counted from 1. */
+  step: number;
+  title: string;
+  location: Location;
+  state: ControllerState;
+  mismatches: Mismatch[];
+}
+
+export interface TestResult {
+  name: string;
+  /** The virtual milliseconds that it ran for. */
+  time: number;
+  failure?: Failure;
+  /** Why it could not run. */
+  error?: Error;
+}
+
+export interface ScenarioOptions extends ControllerOptions {
+  onProgress?: (machine: Machine) => void;
+}
+
+export class Scenario {
+  private readonly content: z.output<typeof scenarioSchema>;
+  private shared?: Promise<Application>;
+
+  private constructor(
+    private readonly yaml: YamlFile,
+    private readonly files: Files,
+    private readonly options: ScenarioOptions,
+  ) {
+    const diagnostics: Diagnostic[] = [];
+    const content = yaml.report(diagnostics).validate(scenarioSchema, yaml.value ?? {});
+    if (!content) throw new ApplicationError(diagnostics);
+    this.content = content;
+  }
+
+  /** Throws an ApplicationError or an InputError if the file is not a scenario. */
+  static async read(path: string, files: Files, options: ScenarioOptions = {}): Promise<Scenario> {
+    return new Scenario(new YamlFile(await readText(path, files), path), files, options);
+  }
+
+  get testNames(): string[] {
+    return this.content.tests.map(({ name }, index) => name ?? `test ${index + 1}`);
+  }
+
+  async run(index: number): Promise<TestResult> {
+    const name = this.testNames[index]!;
+    try {
+      const machine = await Machine.create(await this.applicationOf(index), this.options.engine);
+      machine.onProgress = () => this.options.onProgress?.(machine);
+      const failure = this.play(this.prepare(index, machine), index, machine);
+      return { name, time: machine.time, failure };
+    } catch (error) {
+      if (!(error instanceof ApplicationError)) throw error;
+      return { name, time: 0, error };
+    }
+  }
+
+  private applicationOf(index: number): Promise<Application> {
+    const own = this.content.tests[index]!.application;
+    if (own !== undefined) return this.load(["tests", index, "application"], own);
+    return (this.shared ??= this.load(["application"], this.content.application));
+  }
+
+  private async load(path: Path, given: unknown): Promise<Application> {
+    const { yaml, files, options } = this;
+    const read = (name: string): Promise<ApplicationSource> =>
+      following(yaml, path, () => readApplicationFrom(files.beside(yaml.path, name), files));
+    const source = await (typeof given === "string"
+      ? read(given)
+      : applicationIn(yaml, path, given, files));
+    return loadApplication(source, options.firmware);
+  }
+
+  private prepare(index: number, machine: Machine): Step[] {
+    const diagnostics: Diagnostic[] = [];
+    const report = this.yaml.report(diagnostics, ["tests", index, "steps"]);
+    const steps = this.content.tests[index]!.steps.flatMap(
+      (step, number) => prepareStep(machine, step, report.at(number)) ?? [],
+    );
+    if (diagnostics.length === 0 && !steps.some(({ checks }) => checks)) {
+      report.error("This test checks nothing. Add an expect, pins, state, until or hold step.");
+    }
+    if (diagnostics.length > 0) throw new ApplicationError(diagnostics);
+    return steps;
+  }
+
+  private play(steps: Step[], index: number, machine: Machine): Failure | undefined {
+    for (const [number, { title, action }] of steps.entries()) {
+      const mismatches = action();
+      if (!mismatches || mismatches.length === 0) continue;
+      const location = this.yaml.locate(["tests", index, "steps", number]);
+      return { step: number + 1, title, location, state: machine.state, mismatches };
+    }
+    return undefined;
+  }
+}
