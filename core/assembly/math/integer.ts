@@ -9,6 +9,7 @@ import { CARRY, OVERFLOW } from "../shared/system";
 export const KEEP_TARGET: i64 = i64.MIN_VALUE;
 
 /** Sets %S18 if `value` needs more than `bits`. The store then wraps it. */
+@inline
 export function checked(value: i64, bits: i32): i64 {
   const limit = (<i64>1) << (bits - 1);
   if (value < -limit || value >= limit) setBit(OVERFLOW, true);
@@ -48,6 +49,8 @@ export function toBcd(value: i32): i32 {
   return digits;
 }
 
+
+@inline
 export function calculateInteger(calculation: Calculation, bits: i32, a: i64, b: i64): i64 {
   const pattern = (<u64>a) & (((<u64>1) << bits) - 1);
   switch (calculation) {

@@ -23,7 +23,7 @@ export function addressOf(operand: i32): i32 {
   return address;
 }
 
-export function read(operand: i32): i32 {
+function readAny(operand: i32): i32 {
   const address = addressOf(operand);
   switch (<i32>load<u8>(operand + Operand.MODE)) {
     case Addressing.WORD:
@@ -39,7 +39,7 @@ export function read(operand: i32): i32 {
   }
 }
 
-export function write(operand: i32, value: i32): void {
+function writeAny(operand: i32, value: i32): void {
   const address = addressOf(operand);
   const mode = <i32>load<u8>(operand + Operand.MODE);
   if (mode == Addressing.DOUBLE) {
@@ -49,4 +49,26 @@ export function write(operand: i32, value: i32): void {
   } else {
     store<i16>(address, value);
   }
+}
+
+
+@inline
+function isDirect(operand: i32, mode: Addressing): bool {
+  return <i32>load<u8>(operand, Operand.MODE) == mode && load<i32>(operand, Operand.INDEX) == 0;
+}
+
+// Plain words and numbers are most operands, so they are spared a call.
+
+@inline
+export function read(operand: i32): i32 {
+  const value = load<i32>(operand, Operand.VALUE);
+  if (isDirect(operand, Addressing.WORD)) return load<i16>(value);
+  return isDirect(operand, Addressing.IMMEDIATE) ? value : readAny(operand);
+}
+
+
+@inline
+export function write(operand: i32, value: i32): void {
+  if (isDirect(operand, Addressing.WORD)) store<i16>(load<i32>(operand, Operand.VALUE), value);
+  else writeAny(operand, value);
 }

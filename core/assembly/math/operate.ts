@@ -6,6 +6,8 @@ import { calculateInteger, KEEP_TARGET } from "./integer";
 import { read, write } from "./operands";
 import { operateOnTable } from "./tables";
 
+
+@inline
 export function operate(calculation: Calculation, type: NumberType, target: i32): void {
   const first = target + Operand.SIZE;
   const second = first + Operand.SIZE;
