@@ -1,0 +1,66 @@
+import { XMLParser, XMLValidator } from "fast-xml-parser";
+import { expect, test } from "vitest";
+import { folderWith } from "../support/command.js";
+
+const APPLICATION =
+  "scan: { period: 10ms }\nsymbols: { LAMP: Q0.0 }\nlist: |\n  LD %S6\n  ST LAMP\n  [%MF0 := 0.1]";
+const scenario = (steps, name = "a test") =>
+  `application: ../a.twido.yaml\ntests:\n  - name: ${name}\n    steps:\n${steps.map((step) => `      - ${step}\n`).join("")}`;
+
+function run(text, ...args) {
+  const folder = folderWith({ "a.twido.yaml": APPLICATION, "tests/a.scenario.yaml": text });
+  return { ...folder.twido("test", ".", ...args), read: folder.read };
+}
+
+test("a folder is searched, and values compare as their objects hold them", () => {
+  const { status, stdout } = run(
+    scenario([
+      "until: { LAMP: true }",
+      "expect: { MF0: 0.1, SW30: { max: 0 }, MF0:1: [{ min: 0.1, max: 0.1 }] }",
+      "set: { MW0: -1 }",
+      "expect: { MW0: 16#FFFF }",
+    ]),
+  );
+  expect([status, stdout]).toEqual([0, expect.stringContaining("1 passed, 0 failed")]);
+});
+
+test("a failure shows the step, the virtual time, and what was expected and found", () => {
+  const { status, stdout } = run(scenario(["run: 100ms", "{ hold: { LAMP: 0 }, for: 1s }"]));
+  expect(status).toBe(1);
+  expect(stdout).toContain(
+    "tests/a.scenario.yaml:6:9: step 2 (hold for 1s) failed at virtual time 510 ms",
+  );
+  expect(stdout).toContain("%Q0.0 (LAMP): expected 0, actual 1");
+});
+
+test("JUnit output is well formed whatever a test is called", () => {
+  const text = scenario(["{ until: { LAMP: 1 }, within: 20ms }"], '"<a> & \\"b\\" \\e"');
+  const xml = run(text, "--junit", "out/junit.xml").read("out/junit.xml");
+  expect(XMLValidator.validate(xml)).toBe(true);
+  const { testsuite } = new XMLParser({ ignoreAttributes: false }).parse(xml).testsuites;
+  expect(testsuite).toMatchObject({ "@_tests": "1", "@_failures": "1", "@_errors": "0" });
+  expect(testsuite.testcase["@_name"]).toBe('<a> & "b" \uFFFD');
+  expect(testsuite.testcase.failure["#text"]).toContain("expected 1, actual 0");
+});
+
+test.each([
+  ["tests: []", /tests: .*not empty/],
+  ["", /tests: This key is missing/],
+  ["tests:\n  - steps: [{ scans: 1 }]", /application: /],
+  [scenario(["run: 1s"]), /checks nothing/],
+  [scenario(["expect: {}"]), /at least one object/],
+  [scenario(["expcet: { LAMP: 0 }"]), /5:9: .*Did you mean expect\?/],
+  [scenario(["expect: { MW9: 0 }"]), /5:19: .*%MW9 is not allocated/],
+  [scenario(["expect: { MW0: { min: 2, max: 1 } }"]), /No value lies/],
+  [scenario(["hold: { LAMP: 0 }"]), /for: This key is missing/],
+  [scenario(["{ run: 1s, expect: { LAMP: 0 } }"]), /A step does one thing/],
+  [scenario(["pins: { MW0: 0 }"]), /no terminal/],
+])("%j is bad input", (text, message) => {
+  const { status, stderr } = run(text);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+test("a folder with no scenario is bad input", () => {
+  const { status, stderr } = folderWith().twido("test", ".");
+  expect([status, stderr]).toEqual([2, expect.stringContaining("holds no scenario")]);
+});
