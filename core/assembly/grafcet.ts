@@ -4,6 +4,7 @@
 import { isSet, setBit } from "./bits";
 import {
   Cache,
+  Cpu,
   INITIAL_STEPS,
   STEP_COUNT,
   STEPS,
@@ -12,7 +13,7 @@ import {
   TO_PREPOSITIONED,
   TO_SCANNED,
 } from "./shared/memory-map";
-import { GRAFCET_FREEZE, GRAFCET_INIT, GRAFCET_RESET } from "./shared/system";
+import { GRAFCET_FREEZE, GRAFCET_INIT, GRAFCET_RESET, Start } from "./shared/system";
 
 /** %S22 beats %S21, and %S23 keeps what pre-processing just set from both (p.69). */
 function obeySystemBits(): void {
@@ -29,6 +30,8 @@ function obeySystemBits(): void {
 }
 
 export function beginChart(): void {
+  // A cold start initialises the chart even if the program has stored 0 in %S21, as p.286 does.
+  if (load<u8>(Cpu.PENDING_START) == Start.COLD) setBit(GRAFCET_INIT, true);
   const held = isSet(GRAFCET_INIT) || isSet(GRAFCET_RESET) || isSet(GRAFCET_FREEZE);
   if (held) obeySystemBits();
   const none = i8x16.splat(0);

@@ -3,7 +3,7 @@
 import type { Place, Report } from "../text/diagnostics.js";
 import { spellingOf } from "./check-nesting.js";
 import { isLoad, type Role } from "./instructions.js";
-import type { Instruction } from "./program.js";
+import { type Instruction, usesOf } from "./program.js";
 
 /** The main program, and then each subroutine, which begins with its SRn:. */
 export function routinesOf(program: Instruction[]): Instruction[][] {
@@ -83,6 +83,11 @@ function checkChart(main: Instruction[], report: Report<Place>): void {
   let section: "pre" | "chart" | "post" = "pre";
   for (const instruction of main) {
     const { form, number } = instruction;
+    const [control] = usesOf(instruction).writes.filter(({ name }) => /^%S2[123]$/.test(name));
+    if (control && section !== "pre" && form.spelling !== "R") {
+      const message = `${control.name} can be set only in pre-processing. Set a %M here, and test it before the first step.`;
+      report.error(instruction, message);
+    }
     if (form.role === "post") {
       if (section === "post") report.error(instruction, "There are two =*= POST. Remove one.");
       section = "post";

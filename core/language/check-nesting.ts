@@ -23,13 +23,13 @@ function checkParentheses(program: Instruction[], report: Report<Place>): void {
   // Pair them first, so that one left open is one error and not one for each line after it.
   const open: Instruction[] = [];
   const paired = new Set<Instruction>();
-  program.forEach((instruction, index) => {
+  program.forEach((instruction) => {
     if (instruction.form.role === "open") open.push(instruction);
     if (instruction.form.role !== "close") return;
     const opening = open.pop();
     if (opening) {
       paired.add(opening).add(instruction);
-    } else if (!program.slice(Math.max(index - 3, 0), index).some(isUnreadable)) {
+    } else {
       report.error(instruction, "This ) closes nothing. Remove it, or open with AND( or OR(.");
     }
   });
@@ -55,8 +55,6 @@ function checkParentheses(program: Instruction[], report: Report<Place>): void {
     }
   }
 }
-
-const isUnreadable = ({ form, broken }: Instruction): boolean => form.role === "nop" && !!broken;
 
 function checkStack(program: Instruction[], report: Report<Place>): void {
   const stack: Instruction[] = [];

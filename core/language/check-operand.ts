@@ -27,6 +27,7 @@ const CONSTANT_BITS = new Map([
 ]);
 
 export function checkReference(term: NameTerm, { names, report }: Scope): Reference | undefined {
+  if (names.isFaulty(term.text)) return undefined;
   const object = report.attempt(term, () => names.claim(term.text));
   const indexTerm = term.index;
   if (!indexTerm) return object && { object };

@@ -74,9 +74,16 @@ function explainNumber({ text, notation, value }: NumberTerm, shape: Shape): str
     : `${text} does not fit in a double word. Use -2147483648 to 2147483647.`;
 }
 
-function explainObject(form: OperationForm, object: PlcObject, shape: Shape): string {
-  const conversion = CONVERSIONS[`${shapeOf(object)}>${shape}`];
-  let mend = conversion ? `Convert it first with ${conversion}.` : "Use one of those.";
+function explainObject(
+  form: OperationForm,
+  object: PlcObject,
+  shape: Shape,
+  isTarget: boolean,
+): string {
+  const conversion = isTarget ? undefined : CONVERSIONS[`${shapeOf(object)}>${shape}`];
+  let mend = conversion
+    ? `Convert it first with ${conversion}.`
+    : `${isTarget ? "Store the result in" : "Use"} one of those.`;
   if (object.type === "block") mend = "Name one of its words.";
   else if (shapeOf(object) === "bit") mend = "Bits are read with LD and written with ST.";
   else if (shapeOf(object) === "bit string") mend = "Assign it to a word first.";
@@ -135,7 +142,12 @@ export function checkSignature(
     const [one, shape] = [given[wrong]!, signature.shapes[wrong]!];
     const message = isNumber(one)
       ? explainNumber(one, shape)
-      : explainObject(form, one.object, shape);
+      : explainObject(
+          form,
+          one.object,
+          shape,
+          wrong === 0 && terms.length > form.immediates.length,
+        );
     scope.report.error(terms[wrong]!, message);
     return undefined;
   }

@@ -1,8 +1,9 @@
 // The list instructions, one row each (chapters 12–14). Those in brackets are in operations.ts.
 
+import { distance } from "fastest-levenshtein";
 import { Logic } from "../assembly/shared/opcodes.js";
 import type { CostClass } from "../application/profile.js";
-import { suggest } from "../text/wording.js";
+import { listOf, suggest } from "../text/wording.js";
 import { BLOCK_FAMILIES } from "./block-families.js";
 
 export type Role =
@@ -152,10 +153,21 @@ export const isMnemonic = (mnemonic: string): boolean => BY_SPELLING.has(mnemoni
 export const isLoad = ({ role, logic }: InstructionForm): boolean =>
   role === "contact" && (logic === Logic.LOAD || logic === Logic.LOAD_NOT);
 
+const WORDS = [...BY_SPELLING.keys()].filter((spelling) => /^[A-Z][^:]*$/.test(spelling));
+const letters = (word: string): string => [...word].sort().join("");
+
+/** The instructions that an unknown word is very likely a slip for, the likeliest first. */
+export function slipsFor(typed: string): string[] {
+  const swapped = WORDS.filter((word) => letters(word) === letters(typed));
+  const close = WORDS.filter((word) => distance(word, typed) === 1);
+  const longer = WORDS.filter((word) => word.length > 2 && typed.startsWith(word));
+  return [swapped, close, longer].find((words) => words.length > 0)?.slice(0, 3) ?? [];
+}
+
 export function unknownInstruction(mnemonic: string): string {
-  const words = [...BY_SPELLING.keys()].filter((spelling) => /^[A-Z][^:]*$/.test(spelling));
-  const mend = /^(INC|DEC)$/.test(mnemonic)
-    ? `Put it in brackets: [${mnemonic} %MW0].`
-    : suggest(mnemonic, words, "The language reference lists them all.");
+  const slips = slipsFor(mnemonic);
+  let mend = suggest(mnemonic, WORDS, "The language reference lists them all.");
+  if (slips.length > 0) mend = `Did you mean ${listOf(slips)}?`;
+  if (/^(INC|DEC)$/.test(mnemonic)) mend = `Put it in brackets: [${mnemonic} %MW0].`;
   return `${mnemonic} is not a Twido instruction. ${mend}`;
 }

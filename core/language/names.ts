@@ -9,9 +9,13 @@ import type { PlcObject } from "./objects.js";
 
 const SYMBOL = /^\p{L}[\p{L}\p{N}_]{0,31}$/u;
 
+const headOf = (text: string): string => /^[^.:]*/.exec(text)![0];
+
 export class Names {
   /** By symbol in upper case. */
   readonly symbols = new Map<string, { symbol: string; object: PlcObject }>();
+
+  private readonly attempted = new Set<string>();
 
   constructor(readonly allocation: Allocation) {}
 
@@ -32,16 +36,23 @@ export class Names {
         `${symbol} is already defined as ${earlier.symbol}, and letter case makes no difference. Rename one of them.`,
       );
     }
+    this.attempted.add(key);
     const object = locate(address.replace(/\s/g, ""), this.base);
     this.allocation.claim(object);
     this.symbols.set(key, { symbol, object });
+  }
+
+  /** Whether the name begins with a symbol whose definition has already had its error. */
+  isFaulty(text: string): boolean {
+    const key = headOf(text).toUpperCase();
+    return this.attempted.has(key) && !this.symbols.has(key);
   }
 
   /** A symbol wins over an address without its %. Neither allocates nor checks allocation. */
   resolve(typed: string): PlcObject {
     const text = typed.replace(/\s/g, "");
     if (text.startsWith("%")) return locate(text, this.base);
-    const head = /^[^.:]*/.exec(text)![0];
+    const head = headOf(text);
     const known = this.symbols.get(head.toUpperCase());
     if (known) return locate(known.object.name + text.slice(head.length), this.base);
     if (looksLikeAddress(text)) return locate(text, this.base);

@@ -38,12 +38,12 @@ function parseHead(cursor: Cursor): Statement {
     return { mnemonic, operand: { ...operand, ...place }, ...place };
   }
   if (cursor.peek(/[^[]*:=/y)) cursor.fail("An operation goes in brackets. Write [a := b].");
+  const label = cursor.peek(/%L\d+/iy);
+  if (label) cursor.fail(`A label ends with a colon. Write ${label[0]}: here.`);
   const word =
     cursor.take(WORD) ??
     cursor.fail(`Expected an instruction, but found ${cursor.next}. Begin with one, such as LD.`);
-  const mnemonic = word[0].replace(/\s/g, "").toUpperCase();
-  if (!isMnemonic(mnemonic)) throw new SyntaxFault(place, unknownInstruction(mnemonic));
-  return { mnemonic, ...place };
+  return { mnemonic: word[0].replace(/\s/g, "").toUpperCase(), ...place };
 }
 
 function parseLine(cursor: Cursor, statements: Statement[], report: Report<Place>): void {
@@ -52,7 +52,11 @@ function parseLine(cursor: Cursor, statements: Statement[], report: Report<Place
     let statement: Statement = { mnemonic: "", ...cursor.place };
     try {
       statement = parseHead(cursor);
-      const isLabel = statement.mnemonic.endsWith(":");
+      const { mnemonic, line, column } = statement;
+      if (!isMnemonic(mnemonic)) {
+        throw new SyntaxFault({ line, column }, unknownInstruction(mnemonic));
+      }
+      const isLabel = mnemonic.endsWith(":");
       if (!isLabel && !cursor.done && !statement.operand) {
         statement.operand = cursor.peek(/\[/y) ? parseBracket(cursor) : parseTerm(cursor);
       }

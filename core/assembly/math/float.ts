@@ -48,8 +48,10 @@ function power(base: f64, exponent: f64): f64 {
   return exponent * Math.log(abs(base)) > 88 ? result * Infinity : result;
 }
 
-function withinTurn(angle: f64, turn: f64): f64 {
-  return angle - floor(angle / turn) * turn;
+/** Converts an angle, and brings it from 0 up to a turn, even once it is rounded. */
+function convertAngle(angle: f64, fromTurn: f64, toTurn: f64): f64 {
+  const converted = ((angle - floor(angle / fromTurn) * fromTurn) * toTurn) / fromTurn;
+  return <f32>converted >= <f32>toTurn ? 0 : converted;
 }
 
 function angle(radians: f64): f64 {
@@ -84,9 +86,9 @@ function apply(calculation: Calculation, x: f64): f64 {
     case Calculation.ATAN:
       return Math.atan(x);
     case Calculation.DEG_TO_RAD:
-      return abs(x) > DEGREE_LIMIT ? NaN : (withinTurn(x, 360) * Math.PI) / 180;
+      return abs(x) > DEGREE_LIMIT ? NaN : convertAngle(x, 360, 2 * Math.PI);
     default:
-      return (withinTurn(angle(x), 2 * Math.PI) * 180) / Math.PI;
+      return convertAngle(angle(x), 2 * Math.PI, 360);
   }
 }
 
