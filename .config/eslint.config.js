@@ -29,7 +29,7 @@ export default defineConfig(
   {
     files: ["{core,host,bench,docs}/**/*.ts"],
     // A schema's type is what zod infers.
-    ignores: ["core/application/schema-parts.ts"],
+    ignores: ["core/application/{schema-parts,references,*-settings}.ts"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },

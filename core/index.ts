@@ -3,12 +3,18 @@
 export type { ApplicationSource, FirmwareProfile } from "./application/source.js";
 export { type Condition, Controller } from "./controller/controller.js";
 export type {
+  Cartridge,
   ControllerOptions,
   ControllerState,
+  EncoderMotion,
   Engine,
   Expected,
+  Faults,
+  PlantModel,
+  PulseTrain,
   Range,
   Recorder,
+  SlaveState,
   TraceChange,
   TraceOptions,
   Value,

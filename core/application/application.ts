@@ -1,8 +1,8 @@
 // One validated Application, whatever it was read from.
 
 import { BASES, DEFAULT_BASE } from "../hardware/bases.js";
-import { type Module, MODULES } from "../hardware/modules.js";
-import { Rack } from "../hardware/rack.js";
+import { CALENDAR_CARTRIDGE } from "../hardware/options.js";
+import type { Rack } from "../hardware/rack.js";
 import { Allocation } from "../language/allocation.js";
 import { checkProgram } from "../language/check.js";
 import { Names } from "../language/names.js";
@@ -15,21 +15,32 @@ import {
   type Place,
   Report,
 } from "../text/diagnostics.js";
-import { count } from "../text/wording.js";
-import { checkAgainstProgram } from "./consistency.js";
+import { type DateTime, type Schedules, schedulesSchema } from "./calendar-settings.js";
+import { checkConsistency } from "./consistency.js";
+import { type EventTask, type InputSettings, readEvents, readInputs } from "./input-settings.js";
+import { readRack } from "./module-settings.js";
 import { ObjectSettings } from "./object-settings.js";
+import { readOptions } from "./option-settings.js";
 import { DEFAULT_PROFILE, type Profile, resolveProfile } from "./profile.js";
-import { keysSchema, moduleName, moduleSchema, SECTIONS, type Sections } from "./schema.js";
+import { keysSchema, SECTIONS, type Sections } from "./schema.js";
 import { type ApplicationSource, originOf } from "./source.js";
 import { KeyReport } from "./validate.js";
 
 export interface Application {
+  /** As plain data that loads to the same application, with its whole firmware profile. */
+  source: ApplicationSource;
   name?: string;
   rack: Rack;
+  options: Set<string>;
+  hasCalendar: boolean;
+  clock?: DateTime;
   profile: Profile;
   scan: Sections["scan"];
   names: Names;
   objects: ObjectSettings;
+  inputs: InputSettings[];
+  events: EventTask[];
+  schedules: Schedules;
   program: Instruction[];
   /** The line in the user's own file for a place in the program. */
   lineOf: (place: Place) => number;
@@ -45,25 +56,6 @@ function readSections(source: object, report: KeyReport): Partial<Sections> {
   return Object.fromEntries(
     given.map(([key, value]) => [key, report.at(key).validate(SECTIONS[key as "name"], value)]),
   );
-}
-
-function readRack({ model, modules }: Partial<Sections>, report: KeyReport): Rack {
-  const base = BASES.get(model ?? "") ?? DEFAULT_BASE;
-  const named = modules?.map((given, index) => {
-    const here = report.at("modules", index);
-    const isName = typeof given !== "object";
-    const type = isName
-      ? here.validate(moduleName, given)
-      : here.validate(moduleSchema, given)?.type;
-    return MODULES.get(type ?? "");
-  });
-  if (named && named.length > base.modules) {
-    const limit = base.modules === 0 ? "no modules" : `at most ${count(base.modules, "module")}`;
-    report
-      .at("modules", base.modules)
-      .error(`A ${base.model} takes ${limit}. Choose another model.`);
-  }
-  return new Rack(base, named?.includes(undefined) ? undefined : (named as Module[] | undefined));
 }
 
 function readNames(
@@ -114,23 +106,36 @@ export function loadApplication(
     firmware ?? sections.firmware ?? DEFAULT_PROFILE.name,
     keys.at("firmware"),
   );
-  const rack = readRack(sections, keys);
+  const base = BASES.get(sections.model ?? "") ?? DEFAULT_BASE;
+  const options = readOptions(sections, base, keys);
+  const rack = readRack(base, sections.modules, keys.at("modules"));
   const names = readNames(sections, rack, keys);
   const objects = new ObjectSettings();
   objects.read(sections.objects ?? {}, names, keys.at("objects"));
 
   const application: Application = {
+    source,
     name: sections.name,
     rack,
+    options,
+    hasCalendar: base.calendar || options.has(CALENDAR_CARTRIDGE),
+    clock: sections.clock,
     profile: profile ?? DEFAULT_PROFILE,
     scan: sections.scan ?? SECTIONS.scan.parse({}),
     names,
     objects,
+    inputs: readInputs(sections.inputs ?? {}, names, keys.at("inputs")),
+    events: readEvents(sections.events ?? [], names, keys.at("events")),
+    schedules:
+      (sections.schedules &&
+        keys.at("schedules").validate(schedulesSchema(names), sections.schedules)) ??
+      [],
     program: checkProgram(origin.list, { names, report, constants: objects.constants }),
     lineOf: (place) => origin.locateInList(place).line,
     warnings: [],
   };
-  checkAgainstProgram(application, report);
+  checkConsistency(application, keys, report);
   if (diagnostics.some(isError)) throw new ApplicationError(inReadingOrder(diagnostics));
-  return { ...application, warnings: inReadingOrder(diagnostics) };
+  const plain = JSON.parse(JSON.stringify({ ...source, firmware: profile })) as ApplicationSource;
+  return { ...application, source: plain, warnings: inReadingOrder(diagnostics) };
 }

@@ -1,19 +1,123 @@
 // What can be configured on each function block, with the guide's defaults.
 
-import { choice, flag, integer, mapping } from "./schema-parts.js";
+import * as z from "zod";
+import { DRUM_BITS, DRUM_STEPS } from "../assembly/shared/blocks.js";
+import type { Names } from "../language/names.js";
+import { pidSchema } from "./pid-settings.js";
+import { reference } from "./references.js";
+import { choice, flag, integer, list, mapping, type Refuse, rules } from "./schema-parts.js";
 
-const preset = integer(0, 9999).default(9999);
+const fourDigits = integer(0, 9999).default(9999);
 /** Whether an animation table or the operator display may change the preset. */
 const adjustable = flag.default(true);
+const double = flag.default(false);
+const count = integer(0, 2 ** 32 - 1);
+const level = z.union([z.literal([0, 1]), flag], "0 or 1").transform(Number);
 
-export const BLOCK_SCHEMAS = {
-  TM: mapping({
-    type: choice(["TON", "TOF", "TP"]).default("TON"),
-    base: choice(["1ms", "10ms", "100ms", "1s", "1min"]).default("1min"),
-    preset,
-    adjustable,
-  }),
-  C: mapping({ preset, adjustable }),
-  SBR: mapping({}),
-  SC: mapping({}),
+function fitWords(
+  counts: Record<string, number>,
+  isDouble: boolean,
+  most: number,
+  refuse: Refuse,
+): void {
+  for (const [key, value] of Object.entries(counts)) {
+    if (!isDouble && value > most)
+      refuse([key], `${value} is above ${most}. Use less, or add "double: true".`);
+  }
+}
+
+const pulseOutput = {
+  base: choice(["0.142ms", "0.57ms", "10ms", "1s"]).default("1s"),
+  preset: integer(0, 32_767).default(0),
+  adjustable,
 };
+
+function fitBase({ base, preset }: { base: string; preset: number }, refuse: Refuse): void {
+  if (base.startsWith("0.") && preset > 255)
+    refuse(["preset"], `${preset} is too long for ${base}. Use 1 to 255.`);
+}
+
+const timer = mapping({
+  type: choice(["TON", "TOF", "TP"]).default("TON"),
+  base: choice(["1ms", "10ms", "100ms", "1s", "1min"]).default("1min"),
+  preset: fourDigits,
+  adjustable,
+});
+
+const counter = mapping({ preset: fourDigits, adjustable });
+const nothing = mapping({});
+const register = mapping({ type: choice(["FIFO", "LIFO"]).default("FIFO") });
+
+const drum = (names: Names) =>
+  mapping({
+    bits: list(reference(names, ["Q", "M"]).nullable(), 0, DRUM_BITS).default([]),
+    steps: list(list(level, 0, DRUM_BITS), 1, DRUM_STEPS),
+  }).check(
+    rules(({ bits, steps }, refuse) => {
+      steps.forEach(({ length }, step) => {
+        if (length !== bits.length)
+          refuse(["steps", step], `Give a 0 or 1 for each of the ${bits.length} bits.`);
+      });
+    }),
+  );
+
+const fastCounter = mapping({
+  type: choice(["up", "down"]).default("up"),
+  preset: integer(1, 2 ** 32 - 1).default(9999),
+  double,
+  adjustable,
+}).check(rules(({ preset, double }, refuse) => fitWords({ preset }, double, 65_535, refuse)));
+
+const veryFastCounter = mapping({
+  type: choice(["up", "down", "up-down", "two-phase", "frequency"]).default("up"),
+  preset: count.default(0),
+  s0: count.optional(),
+  s1: count.optional(),
+  reflex: list(list(level, 3, 3).nullable(), 0, 2).default([]),
+  presetInput: flag.default(false),
+  captureInput: flag.default(false),
+  base: choice(["100ms", "1s"]).default("1s"),
+  double,
+  adjustable,
+}).check(
+  rules((settings, refuse) => {
+    const { type, preset, s0, s1, reflex, presetInput, captureInput } = settings;
+    fitWords({ preset, s0: s0 ?? 0, s1: s1 ?? 0 }, settings.double, 65_535, refuse);
+    if (s0 !== undefined && s1 !== undefined && s0 >= s1)
+      refuse(["s1"], `${s1} is not above s0. Use more than ${s0}.`);
+    for (const [key, used] of Object.entries({
+      reflex: reflex.length > 0,
+      presetInput,
+      captureInput,
+    })) {
+      if (used && type === "frequency") refuse([key], "A frequency meter has none. Remove it.");
+    }
+  }),
+);
+
+const pwm = mapping(pulseOutput).check(rules(fitBase));
+
+const pls = mapping({ ...pulseOutput, count: count.default(0), double }).check(
+  rules((settings, refuse) => {
+    fitBase(settings, refuse);
+    fitWords({ count: settings.count }, settings.double, 32_767, refuse);
+    if (settings.preset === 1 && !settings.base.startsWith("0.")) {
+      refuse(["preset"], `1 is too short for ${settings.base}. Use 2 to 32767.`);
+    }
+  }),
+);
+
+/** Those that name other objects are made for each application. */
+export const BLOCK_SCHEMAS = {
+  TM: () => timer,
+  C: () => counter,
+  SBR: () => nothing,
+  SC: () => nothing,
+  R: () => register,
+  DR: drum,
+  FC: () => fastCounter,
+  VFC: () => veryFastCounter,
+  PWM: () => pwm,
+  PLS: () => pls,
+  PID: pidSchema,
+} satisfies Record<string, (names: Names) => z.ZodType>;

@@ -1,9 +1,12 @@
 // The application file as a JSON Schema, for editors.
 
 import * as z from "zod";
+import { loadApplication } from "./application.js";
 import { BLOCK_SCHEMAS } from "./block-settings.js";
+import { schedulesSchema } from "./calendar-settings.js";
+import { moduleName, moduleSchema } from "./module-settings.js";
 import { profileSchema } from "./profile.js";
-import { moduleName, moduleSchema, SECTIONS } from "./schema.js";
+import { SECTIONS } from "./schema.js";
 import { mapping } from "./schema-parts.js";
 
 function convert(schema: z.ZodType): Record<string, unknown> {
@@ -13,14 +16,16 @@ function convert(schema: z.ZodType): Record<string, unknown> {
 }
 
 export function applicationJsonSchema(): object {
+  const { names } = loadApplication("");
   const file = mapping({
     ...SECTIONS,
     firmware: z.union([z.string(), z.number(), profileSchema]),
     modules: z.array(z.union([moduleName, moduleSchema])),
+    schedules: schedulesSchema(names),
   });
   const schema = convert(file.partial());
   const blocks = Object.entries(BLOCK_SCHEMAS).map(([family, settings]) => {
-    return [`^%?${family}[0-9]+$`, convert(settings)];
+    return [`^%?${family}[0-9]+$`, convert(settings(names))];
   });
   return {
     $schema: "https://json-schema.org/draft/2020-12/schema",

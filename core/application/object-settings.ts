@@ -2,7 +2,7 @@
 
 import type * as z from "zod";
 import { CONSTANT_WORD_COUNT } from "../assembly/shared/memory-map.js";
-import { areaOf } from "../language/allocation.js";
+import { areaOf, blockNameOf } from "../language/allocation.js";
 import type { Names } from "../language/names.js";
 import { elementsOf, type PlcObject, strideOf } from "../language/objects.js";
 import { InputError } from "../text/diagnostics.js";
@@ -11,7 +11,7 @@ import type { KeyReport } from "./validate.js";
 import { spread, valueFor } from "./values.js";
 
 type Family = keyof typeof BLOCK_SCHEMAS;
-export type SettingsOf<F extends Family> = z.output<(typeof BLOCK_SCHEMAS)[F]>;
+export type SettingsOf<F extends Family> = z.output<ReturnType<(typeof BLOCK_SCHEMAS)[F]>>;
 
 interface Configured<Settings> {
   block: PlcObject;
@@ -24,6 +24,7 @@ export class ObjectSettings {
   /** The object that gave each constant word its value. */
   private readonly givenBy = new Map<number, string>();
   private readonly blocks = new Map<string, Configured<unknown>>();
+  private readonly faulty = new Set<string>();
 
   read(objects: Record<string, unknown>, names: Names, report: KeyReport): void {
     for (const [key, value] of Object.entries(objects)) {
@@ -31,7 +32,7 @@ export class ObjectSettings {
       const object = here.attempt(() => names.claim(key), true);
       if (!object) continue;
       if (object.type === "block" && object.family in BLOCK_SCHEMAS) {
-        this.readBlock(object, value, here);
+        this.readBlock(object, value, names, here);
       } else if (areaOf(object) === "KW" && object.type !== "bit") {
         here.attempt(() => this.readConstant(object, value));
       } else {
@@ -51,12 +52,24 @@ export class ObjectSettings {
     return this.blocks.get(`%${family}${number}`)?.settings as SettingsOf<F> | undefined;
   }
 
-  private readBlock(block: PlcObject, value: unknown, report: KeyReport): void {
-    const schema = BLOCK_SCHEMAS[block.family as Family];
+  /** A preset, threshold or the like, of a block configured with "adjustable: false". */
+  isLocked({ name, family, number }: PlcObject): boolean {
+    const isSetting = /\.(P|S0|S1|T)D?$|^%FC\d\.VD?$/.test(name);
+    return isSetting && this.find(family as "TM", number)?.adjustable === false;
+  }
+
+  /** Its configuration has had an error. */
+  isFaulty(object: PlcObject): boolean {
+    return this.faulty.has(blockNameOf(object));
+  }
+
+  private readBlock(block: PlcObject, value: unknown, names: Names, report: KeyReport): void {
+    const schema = BLOCK_SCHEMAS[block.family as Family](names);
     if (this.blocks.has(block.name))
       report.error(`${block.name} is configured twice. Keep one.`, true);
-    const settings = report.validate(schema, value) ?? schema.safeParse({}).data;
+    const settings = report.validate(schema, value);
     if (settings) this.blocks.set(block.name, { block, settings, report });
+    else this.faulty.add(block.name);
   }
 
   private readConstant(object: PlcObject, given: unknown): void {
@@ -65,6 +78,8 @@ export class ObjectSettings {
     elementsOf(object).forEach((element, rank) => {
       const value = valueFor(element, values[rank]);
       const { name, number, type } = element;
+      if (!Number.isFinite(value))
+        throw new InputError(`${name} cannot hold ${value}. Use a number.`);
       for (let word = number; word < number + strideOf(type); word++) {
         const other = this.givenBy.get(word);
         if (other)

@@ -1,15 +1,19 @@
 // Firmware profiles: one executive version, described by its quirks and instruction costs.
 
 import * as z from "zod";
+import shipped10 from "../../firmware-images/executives/1.0.json" with { type: "json" };
+import shipped111 from "../../firmware-images/executives/1.11.json" with { type: "json" };
 import shipped25 from "../../firmware-images/executives/2.5.json" with { type: "json" };
 import { listOf } from "../text/wording.js";
-import { choice, integer, mapping, text, version } from "./schema-parts.js";
+import { choice, flag, integer, mapping, text, version } from "./schema-parts.js";
 import type { KeyReport } from "./validate.js";
 
 const QUIRKS = {
   divideByZero: choice(["keep", "zero"]),
   timerPhase: choice(["from-start", "free-running"]),
+  compactPowerUp: choice(["warm", "cold"]),
 };
+const FEATURES = { pid: flag };
 
 export type CostClass = keyof typeof shipped25.costs;
 /** In nanoseconds. */
@@ -18,6 +22,7 @@ export type Quirks = { [Name in keyof typeof QUIRKS]: z.output<(typeof QUIRKS)[N
 
 export interface Profile {
   name: string;
+  features: Record<keyof typeof FEATURES, boolean>;
   quirks: Quirks;
   costs: Costs;
 }
@@ -37,25 +42,30 @@ export const profileSchema = mapping({
   format: version(1),
   name: text.optional(),
   extends: profileName.optional(),
+  features: mapping(FEATURES).partial().optional(),
   quirks: mapping(QUIRKS).partial().optional(),
   costs: mapping(COSTS).partial().optional(),
 });
 
 type ProfileFile = z.output<typeof profileSchema>;
 
-function overlay(parent: Profile, { name, quirks, costs = {} }: ProfileFile): Profile {
+function overlay(parent: Profile, { name, features, quirks, costs = {} }: ProfileFile): Profile {
   const given = Object.entries(costs).flatMap(([key, value]) => (value ? [[key, value.ns]] : []));
   return {
     name: name ?? `${parent.name}, modified`,
+    features: { ...parent.features, ...features },
     quirks: { ...parent.quirks, ...quirks },
     costs: { ...parent.costs, ...Object.fromEntries(given) },
   };
 }
 
 export const DEFAULT_PROFILE = overlay({} as Profile, profileSchema.parse(shipped25));
-const SHIPPED = [DEFAULT_PROFILE];
+const EARLIER = [shipped10, shipped111].map((file) =>
+  overlay(DEFAULT_PROFILE, profileSchema.parse(file)),
+);
+const SHIPPED = [...EARLIER, DEFAULT_PROFILE];
 
-export function shippedProfile(name: string | number): Profile | undefined {
+function shippedProfile(name: string | number): Profile | undefined {
   return SHIPPED.find((profile) => Number(profile.name) === Number(name));
 }
 

@@ -18,6 +18,18 @@ export function converted<In, Out>(convert: (value: In) => Out) {
   };
 }
 
+export type Refuse = (path: readonly (string | number)[], message: string) => void;
+
+/** Rules between keys. They are tried only when each key is right by itself. */
+export function rules<T>(check: (value: T, refuse: Refuse) => void) {
+  return ({ value, issues }: z.core.ParsePayload<T>): void => {
+    if (issues.length > 0) return;
+    check(value, (path, message) =>
+      issues.push({ code: "custom", path: [...path], message, input: value }),
+    );
+  };
+}
+
 export function mapping<Shape extends z.core.$ZodLooseShape>(shape: Shape) {
   // For an unknown key, the message is the known ones, from which `validate` suggests the nearest.
   const error = ({ code }: z.core.$ZodRawIssue): string =>

@@ -3,7 +3,9 @@
 import * as z from "zod";
 import { MEMORY_BIT_COUNT, MEMORY_WORD_COUNT } from "../assembly/shared/memory-map.js";
 import { BASES } from "../hardware/bases.js";
-import { MODULES } from "../hardware/modules.js";
+import { OPTIONS } from "../hardware/options.js";
+import { clockSchema } from "./calendar-settings.js";
+import { eventsSchema, inputsSchema } from "./input-settings.js";
 import {
   address,
   choice,
@@ -17,15 +19,13 @@ import {
   version,
 } from "./schema-parts.js";
 
-export const moduleName = choice([...MODULES.keys()]);
-export const moduleSchema = mapping({ type: moduleName });
-
 export const SECTIONS = {
   format: version(1),
   name,
   model: choice([...BASES.keys()]),
   /** Checked by resolveProfile. */
   firmware: z.unknown(),
+  options: list(choice(OPTIONS)),
   /** Each is a moduleName or a moduleSchema. */
   modules: list(z.unknown()),
   program: z.string("the path of a list file"),
@@ -35,12 +35,17 @@ export const SECTIONS = {
     watchdog: milliseconds(10, 500).default(250),
     autoStart: flag.default(false),
   }),
+  clock: clockSchema,
   memory: mapping({
     words: integer(0, MEMORY_WORD_COUNT).default(0),
     bits: integer(0, MEMORY_BIT_COUNT).default(0),
   }),
   symbols: dictionary(address),
   objects: dictionary(z.unknown()),
+  inputs: inputsSchema,
+  events: eventsSchema,
+  /** Checked by schedulesSchema, once the symbols are known. */
+  schedules: list(z.unknown()),
 };
 
 export type Sections = { [Key in keyof typeof SECTIONS]: z.output<(typeof SECTIONS)[Key]> };

@@ -8,6 +8,7 @@ export interface FirmwareProfile {
   format?: 1;
   name?: string;
   extends?: string;
+  features?: Record<string, boolean>;
   quirks?: Record<string, string>;
   /** Nanoseconds, by class of instruction. */
   costs?: Record<string, number | { ns: number; basis?: string }>;
@@ -20,11 +21,22 @@ export interface ApplicationSource {
   name?: string;
   model?: string;
   firmware?: string | FirmwareProfile;
+  options?: readonly string[];
   modules?: readonly (string | { type: string; [key: string]: unknown })[];
   scan?: { period?: string; watchdog?: string; autoStart?: boolean };
+  clock?: string;
   memory?: { words?: number; bits?: number };
   symbols?: Record<string, string>;
   objects?: Record<string, number | string | object>;
+  inputs?: Record<string, { filter?: string | number; latch?: boolean; runStop?: boolean }>;
+  events?: readonly {
+    source?: string;
+    edge?: string;
+    period?: string;
+    call: string;
+    priority?: string;
+  }[];
+  schedules?: readonly object[];
 }
 
 export interface Origin {

@@ -2,6 +2,7 @@
 
 import { lower } from "../codegen/lower.js";
 import { worstCost } from "../codegen/records.js";
+import { EXTENDED_MEMORY } from "../hardware/options.js";
 import type { PlcObject } from "../language/objects.js";
 import { usesOf } from "../language/program.js";
 import type { Application } from "./application.js";
@@ -20,10 +21,16 @@ export function estimateBytes({ program, names }: Application): number {
   return program.length * BYTES_AN_INSTRUCTION + operands * BYTES_AN_OPERAND + constants;
 }
 
+export const programBytesOf = ({ rack, options }: Application): number =>
+  options.has(EXTENDED_MEMORY) ? 65_536 : rack.base.programBytes;
+
 /** In milliseconds, if every instruction runs once. */
 function estimateScanTime({ program, names, profile: { costs } }: Application): number {
-  const records = lower(program, names.allocation, costs);
-  return records.reduce((sum, record) => sum + worstCost(record), costs.scan) / 1e6;
+  const { records } = lower(program, names.allocation, costs);
+  const samples = program.filter(({ request }) => request?.object.family === "PID").length;
+  return (
+    records.reduce((sum, record) => sum + worstCost(record), costs.scan + samples * costs.pid) / 1e6
+  );
 }
 
 export interface CrossReference {
@@ -85,7 +92,7 @@ export function summarise(application: Application): Summary {
       constants: sizes.KW,
       blocks: [...blocks],
       estimatedBytes: estimateBytes(application),
-      availableBytes: rack.base.programBytes,
+      availableBytes: programBytesOf(application),
     },
     estimatedScanTime: estimateScanTime(application),
     crossReferences: crossReferences(application),

@@ -31,8 +31,12 @@ const RANGES = {
 
 export function requireValue(object: PlcObject): void {
   if (object.type !== "block") return;
-  const [field = "0"] = Object.keys(object.block!.fields);
-  throw new InputError(`${describe(object)}. Name a part of it, such as ${object.name}.${field}.`);
+  const { fields, numbered } = object.block!;
+  const [field = numbered && "0"] = Object.keys(fields);
+  const mend = field
+    ? `Name a part of it, such as ${object.name}.${field}.`
+    : "Name one of its words.";
+  throw new InputError(`${describe(object)}. ${mend}`);
 }
 
 /** The number to store in one object. A word takes any 16 bits, with or without a sign. */

@@ -1,14 +1,24 @@
 // Everything a record does beyond Boolean logic and jumps. Both engines come here, so the
 // behaviour of blocks, charts and math is written once.
 
+import { beginCommand } from "./as-interface/commands";
 import { runCounter } from "./blocks/counter";
+import { runDrum } from "./blocks/drum";
+import { runFastCounter } from "./blocks/fast-counter";
+import { runPulseOutput } from "./blocks/pulse-output";
+import { runRegister } from "./blocks/register";
 import { runShiftRegister } from "./blocks/shift-register";
 import { runStepCounter } from "./blocks/step-counter";
 import { runTimer } from "./blocks/timer";
+import { runVeryFastCounter } from "./blocks/very-fast-counter";
+import { now } from "./clock";
+import { advanceField, catchUp } from "./field/field";
+import { holdForcedOutputs } from "./forces";
 import { beginChart, endChart, transition } from "./grafcet";
 import { operate } from "./math/operate";
+import { restPid, runPid } from "./pid/loop";
 import { Block, BlockKind } from "./shared/blocks";
-import { Code, Op } from "./shared/opcodes";
+import { Code, Op, Service } from "./shared/opcodes";
 
 function runBlock(kind: BlockKind, block: i32): void {
   const levels = <i32>load<u16>(block + Block.INPUTS);
@@ -26,6 +36,47 @@ function runBlock(kind: BlockKind, block: i32): void {
       break;
     case BlockKind.STEP_COUNTER:
       runStepCounter(block, levels, levels & changed);
+      break;
+    case BlockKind.REGISTER:
+      runRegister(block, levels, levels & changed);
+      break;
+    case BlockKind.DRUM:
+      runDrum(block, levels, levels & changed);
+      break;
+    case BlockKind.FAST_COUNTER:
+      runFastCounter(block, levels);
+      break;
+    case BlockKind.VERY_FAST_COUNTER:
+      runVeryFastCounter(block, levels, changed);
+      break;
+    case BlockKind.PULSE_OUTPUT:
+      runPulseOutput(block, levels, levels & changed);
+      break;
+  }
+}
+
+function serve(service: Service, record: i32): void {
+  const address = load<i32>(record + Code.ADDRESS);
+  switch (service) {
+    case Service.HOLD_FORCES:
+      holdForcedOutputs(address, address + 16);
+      break;
+    case Service.REST_PID:
+      restPid(address);
+      break;
+    case Service.ASI_COMMAND:
+      beginCommand(load<i32>(record + Code.EXTRA), address);
+      break;
+    case Service.CATCH_UP:
+      catchUp();
+      break;
+    case Service.PULSE_BLOCK:
+      advanceField(now());
+      runBlock(load<u8>(record + Code.TYPE), address);
+      catchUp();
+      break;
+    case Service.PID:
+      runPid(address);
       break;
   }
 }
@@ -49,5 +100,7 @@ export function act(record: i32): void {
     case Op.END_CHART:
       endChart();
       break;
+    default:
+      serve(detail, record);
   }
 }

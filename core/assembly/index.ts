@@ -1,11 +1,12 @@
 // What the kernel offers to the host and to compiled programs.
 
 export { act } from "./actions";
-export { init, start, stop } from "./modes";
+export { surveyBuses } from "./as-interface/master";
+export { setCalendar } from "./calendar";
+export { startGenerator, stopGenerator } from "./field/generators";
+export { notice, programBase, recall, setInput } from "./host-calls";
+export { coldStart, init, start, stop } from "./modes";
 export { readObject, recordChanges } from "./observer";
+export { powerOff, powerOn } from "./power";
+export { publishReports } from "./reports";
 export { run } from "./scan";
-
-/** The first free byte above the kernel's own data. */
-export function programBase(): i32 {
-  return (<i32>__heap_base + 15) & ~15;
-}

@@ -3,6 +3,7 @@
 
 import { act } from "./actions";
 import { now, setClock } from "./clock";
+import { interrupt } from "./interrupts";
 import { compare } from "./math/compare";
 import { operate } from "./math/operate";
 import { Cache, Task } from "./shared/memory-map";
@@ -67,7 +68,7 @@ function interpretOne(record: i32, op: Op): i32 {
 /** Runs from `pc` to the end of the task, which gives 0, or to where compiled code can go on. */
 export function interpret(pc: i32): i32 {
   do {
-    if (now() >= load<i64>(Cache.DEADLINE)) return 0;
+    if (now() >= load<i64>(Cache.DEADLINE) && !interrupt()) return 0;
     const op = <i32>load<u8>(pc, Code.OP);
     pc = op <= Op.STORE ? interpretBits(pc) : interpretOne(pc, op);
   } while (pc != 0 && load<i32>(pc, Code.ENTRY) == 0);

@@ -1,77 +1,66 @@
-// RUN, STOP and HALT, and the cold and warm starts (chapter 4).
+// NO CONFIG, STOP, RUN and HALT, and the commands that move between them (chapter 4).
 
 import { isSet, setBit } from "./bits";
-import { presetCounters } from "./blocks/counter";
-import { presetTimers } from "./blocks/timer";
+import { postponePulseOutputs } from "./blocks/pulse-output";
+import { restartGates } from "./blocks/very-fast-counter";
+import { stampStop } from "./calendar";
 import { now } from "./clock";
-import { fallBack } from "./io";
+import { resetEvents } from "./events";
+import { advanceField, catchUp } from "./field/field";
 import { recordChanges } from "./observer";
-import { Cache, Cpu, DATA_END, INPUTS, Setup, SYSTEM_BITS } from "./shared/memory-map";
+import { connectPulseBlocks, fallBack } from "./output-phase";
+import { initialiseMemory, prepareWarmStart } from "./restart";
+import { Bench, Cpu, Setup } from "./shared/memory-map";
 import {
   COLD_START,
-  CONTROLLER_TYPE,
   FIRST_SCAN,
   GRAFCET_INIT,
   Mode,
+  RESET_OUTPUTS,
   RUNNING,
-  SCAN_PERIOD,
   Start,
   STATUS,
+  StopCause,
   WARM_START,
-  WATCHDOG,
   WATCHDOG_OVERFLOW,
 } from "./shared/system";
-import { sampleTimeBases } from "./time-bases";
+import { isRunning, mode } from "./state";
 
-const BITS_THAT_START_AT_1: StaticArray<u8> = [8, 10, 31, 38, 118, 119];
-
-
-@inline
-export function mode(): Mode {
-  return load<u8>(Cpu.MODE);
-}
-
-function enter(next: Mode): void {
+/** Pulse outputs and frequency meters run only in RUN, and go on from where they were. */
+export function enter(next: Mode): void {
+  advanceField(now());
+  if (isRunning()) store<i64>(Cpu.PAUSED_AT, now());
   store<u8>(Cpu.MODE, next);
-  store<i16>(STATUS, next);
+  store<i16>(STATUS, next == Mode.OFF ? Mode.NO_CONFIG : next);
   setBit(RUNNING, next == Mode.RUN);
-  if (next != Mode.RUN) fallBack();
+  resetEvents();
+  if (next == Mode.RUN) {
+    postponePulseOutputs(now() - load<i64>(Cpu.PAUSED_AT));
+    restartGates();
+    if (!isSet(RESET_OUTPUTS)) connectPulseBlocks();
+  } else {
+    fallBack(next == Mode.STOP);
+  }
+  catchUp();
   recordChanges();
 }
 
-function coldStart(next: Mode): void {
-  memory.fill(INPUTS, 0, DATA_END - INPUTS);
-  for (let i = 0; i < BITS_THAT_START_AT_1.length; i++) {
-    setBit(SYSTEM_BITS + unchecked(BITS_THAT_START_AT_1[i]), true);
-  }
-  setBit(COLD_START, true);
-  setBit(FIRST_SCAN, true);
-  setBit(GRAFCET_INIT, true);
-  store<i16>(SCAN_PERIOD, load<i16>(Setup.PERIOD));
-  store<i16>(WATCHDOG, load<i16>(Setup.WATCHDOG));
-  store<i16>(CONTROLLER_TYPE, load<i16>(Setup.TYPE_CODE));
-  presetTimers();
-  presetCounters();
-  sampleTimeBases(now());
-  store<u8>(Cpu.PENDING_START, Start.COLD);
-  store<i64>(Cache.LAST_SCAN_TIME, -1);
-  setBit(Cache.INPUTS_CHANGED, true);
-  setBit(Cache.TRANSITIONS_PENDING, false);
+export function coldStart(next: Mode): void {
+  advanceField(now());
+  if (next != Mode.RUN) fallBack(false);
+  initialiseMemory();
   enter(next);
-}
-
-function warmStart(): void {
-  setBit(FIRST_SCAN, true);
-  store<u8>(Cpu.PENDING_START, Start.WARM);
 }
 
 /** A %S0 or %S1 that the system did not set itself asks for that restart. */
 export function takeRestartRequest(): void {
   const pending = load<u8>(Cpu.PENDING_START);
   if (isSet(COLD_START) && pending != Start.COLD) {
-    coldStart(mode() == Mode.RUN ? Mode.RUN : Mode.STOP);
+    coldStart(mode() == Mode.HALT ? Mode.STOP : mode());
   } else if (isSet(WARM_START) && pending == Start.NONE) {
-    warmStart();
+    prepareWarmStart();
+    resetEvents();
+    catchUp();
   }
 }
 
@@ -84,26 +73,47 @@ export function endFirstScan(): void {
   setBit(FIRST_SCAN, false);
 }
 
+function mayRun(): bool {
+  const heldByInput = load<i32>(Setup.RUN_STOP_INPUT) != 0 && !isSet(Cpu.RUN_STOP_LEVEL);
+  return !heldByInput && !isSet(Bench.PROGRAM_INCOMPLETE);
+}
+
 export function start(): void {
-  if (mode() == Mode.RUN) return;
-  if (mode() == Mode.STOP) {
+  if (mode() == Mode.STOP && mayRun()) {
     setBit(FIRST_SCAN, true);
     enter(Mode.RUN);
-  } else {
+  } else if (mode() == Mode.HALT) {
     // After a stop on an error the system forces a cold start (p.75).
-    coldStart(Mode.RUN);
+    coldStart(mayRun() ? Mode.RUN : Mode.STOP);
   }
 }
 
-export function stop(): void {
-  if (mode() == Mode.RUN) enter(Mode.STOP);
+function leaveRun(next: Mode, cause: StopCause): void {
+  if (!isRunning()) return;
+  stampStop(cause);
+  enter(next);
 }
 
-export function init(): void {
-  coldStart(Mode.STOP);
+export function stop(): void {
+  leaveRun(Mode.STOP, StopCause.COMMAND);
 }
 
 export function halt(): void {
-  setBit(WATCHDOG_OVERFLOW, true);
-  enter(Mode.HALT);
+  if (isRunning()) setBit(WATCHDOG_OVERFLOW, true);
+  leaveRun(Mode.HALT, StopCause.WATCHDOG);
+}
+
+export function init(): void {
+  if (mode() == Mode.OFF || mode() == Mode.NO_CONFIG) return;
+  stop();
+  coldStart(Mode.STOP);
+}
+
+/** At 0 it stops the controller whatever else is asked; its rising edge starts it (p.71). */
+export function followRunStopInput(): void {
+  const level = isSet(load<i32>(Setup.RUN_STOP_INPUT));
+  const rose = level && !isSet(Cpu.RUN_STOP_LEVEL);
+  setBit(Cpu.RUN_STOP_LEVEL, level);
+  if (!level) leaveRun(Mode.STOP, StopCause.INPUT);
+  else if (rose && mode() == Mode.STOP) start();
 }

@@ -1,7 +1,7 @@
 // The host's eyes inside a long run: conditions that end it, and traces of changing objects.
 
 import { now } from "./clock";
-import { CHANGE_LIMIT, CHANGES, CONDITIONS, Observer, PROBES } from "./shared/memory-map";
+import { Bench, CHANGE_LIMIT, CHANGES, CONDITIONS, PROBES } from "./shared/memory-map";
 import { Change, Condition, Encoding, Probe } from "./shared/probes";
 
 /** The host empties the buffer of changes. */
@@ -31,7 +31,7 @@ export function readObject(address: i32, encoding: Encoding, detail: i32): f64 {
 
 
 @inline
-function readProbe(probe: i32): f64 {
+export function readProbe(probe: i32): f64 {
   return readObject(
     load<i32>(probe + Probe.ADDRESS),
     load<u8>(probe + Probe.ENCODING),
@@ -40,7 +40,7 @@ function readProbe(probe: i32): f64 {
 }
 
 export function conditionsHold(): bool {
-  const end = CONDITIONS + load<i32>(Observer.CONDITIONS) * Condition.SIZE;
+  const end = CONDITIONS + load<i32>(Bench.CONDITIONS) * Condition.SIZE;
   for (let condition = CONDITIONS; condition < end; condition += Condition.SIZE) {
     const value = readProbe(condition);
     const least = load<f64>(condition + Condition.MIN);
@@ -50,20 +50,21 @@ export function conditionsHold(): bool {
   return true;
 }
 
-export function recordChangesAt(time: i64): void {
-  for (let index = 0; index < load<i32>(Observer.PROBES); index++) {
+function record(time: i64, onlyLive: bool): void {
+  for (let index = 0; index < load<i32>(Bench.PROBES); index++) {
     const probe = PROBES + index * Probe.SIZE;
+    if (onlyLive && load<u8>(probe + Probe.LIVE) == 0) continue;
     const value = readProbe(probe);
     const last = load<f64>(probe + Probe.LAST);
     if (value == last || (isNaN(value) && isNaN(last))) continue;
     store<f64>(probe + Probe.LAST, value);
 
-    const count = load<i32>(Observer.CHANGES);
+    const count = load<i32>(Bench.CHANGES);
     const change = CHANGES + count * Change.SIZE;
     store<i64>(change + Change.TIME, time);
     store<f64>(change + Change.VALUE, value);
     store<i32>(change + Change.PROBE, index);
-    store<i32>(Observer.CHANGES, count + 1);
+    store<i32>(Bench.CHANGES, count + 1);
     if (count + 1 == CHANGE_LIMIT) collectChanges();
   }
 }
@@ -71,5 +72,11 @@ export function recordChangesAt(time: i64): void {
 
 @inline
 export function recordChanges(): void {
-  if (load<i32>(Observer.PROBES) != 0) recordChangesAt(now());
+  if (load<i32>(Bench.PROBES) != 0) record(now(), false);
+}
+
+/** For an edge that is worked out after its time, when memory has already moved on. */
+@inline
+export function recordLiveChanges(time: i64): void {
+  if (load<i32>(Bench.PROBES) != 0) record(time, true);
 }

@@ -1,13 +1,22 @@
 // The scan cycle (p.62–67): internal processing, inputs, program, outputs, and a periodic wait.
 
+import { endCommandScan } from "./as-interface/commands";
 import { isSet, setBit } from "./bits";
 import { advanceTimers } from "./blocks/timer";
+import { advanceCalendar, obeyCalendarCommands } from "./calendar";
 import { MILLISECOND, now, setClock } from "./clock";
+import { obeyEepromCommands } from "./eeprom";
+import { advanceField, retime } from "./field/field";
 import { endChart } from "./grafcet";
-import { forgetEdges, readInputs, sampleEdges, writeOutputs } from "./io";
-import { endFirstScan, halt, mode, takeRestartRequest } from "./modes";
+import { forgetEdges, readInputs, sampleEdges } from "./input-phase";
+import { armWatchdog, hasTripped, passTime } from "./interrupts";
+import { endFirstScan, followRunStopInput, halt, takeRestartRequest } from "./modes";
 import { conditionsHold, recordChanges } from "./observer";
-import { Cache, Cpu, Setup, Task } from "./shared/memory-map";
+import { fallBack, writeOutputs } from "./output-phase";
+import { advancePlants } from "./pid/plant";
+import { applySchedules } from "./schedules";
+import { Calendar } from "./shared/devices";
+import { Bench, Cache, CALENDAR, Cpu, Setup, Task } from "./shared/memory-map";
 import { StopWhen } from "./shared/probes";
 import {
   COLD_START,
@@ -16,20 +25,15 @@ import {
   LAST_SCAN,
   LONGEST_SCAN,
   Mode,
+  NO_WIRING_TEST,
   PERIOD_OVERRUN,
   SCAN_PERIOD,
   SHORTEST_SCAN,
   Start,
-  WATCHDOG,
 } from "./shared/system";
+import { isRunning, mode } from "./state";
 import { runTask } from "./task";
 import { drainHourglasses, sampleTimeBases } from "./time-bases";
-
-/** A program can write any number to %SW0 and %SW11; the system keeps to their ranges. */
-@inline
-function milliseconds(word: i32, least: i32, most: i32): i64 {
-  return <i64>min(max(<i32>load<i16>(word), least), most) * MILLISECOND;
-}
 
 
 @inline
@@ -37,9 +41,25 @@ function processInternally(start: i64): void {
   if (load<u16>(COLD_START) != 0) takeRestartRequest();
   if (start >= load<i64>(Cache.NEXT_TIME_BASE)) sampleTimeBases(start);
   if (start >= load<i64>(Cache.NEXT_TIMER_TICK)) advanceTimers(start);
+  if (start >= load<i64>(CALENDAR + Calendar.NEXT_SECOND)) advanceCalendar();
   if (load<u64>(HOURGLASSES) != 0) drainHourglasses(load<i64>(Cpu.SCAN_START), start);
+  if (isSet(Bench.COMMANDS)) {
+    obeyCalendarCommands();
+    obeyEepromCommands();
+  }
   store<i64>(Cpu.SCAN_START, start);
+}
+
+
+@inline
+function acquireInputs(): void {
+  if (isSet(Bench.PLANTS)) advancePlants();
+  readInputs();
+  if (load<i32>(Setup.RUN_STOP_INPUT) != 0) followRunStopInput();
+  if (isSet(Setup.HAS_SCHEDULES) && isRunning()) applySchedules();
   if (load<u8>(Cpu.PENDING_START) == Start.COLD) forgetEdges();
+  sampleEdges();
+  recordChanges();
 }
 
 function recordScanTime(time: i64): void {
@@ -54,20 +74,25 @@ function recordScanTime(time: i64): void {
 
 @inline
 function runProgram(start: i64): void {
-  // The watchdog lets a scan take its whole time, and trips one nanosecond later.
-  const tripsAt = start + milliseconds(WATCHDOG, 10, 500) + 1;
-  store<i64>(Cache.DEADLINE, tripsAt);
+  store<i64>(Cache.DEADLINE, min(load<i64>(Cache.NEXT_ATTENTION), load<i64>(Cache.WATCHDOG_AT)));
   store<i64>(Task.START, start);
   runTask(load<i32>(Setup.PROGRAM));
   if (isSet(Cache.TRANSITIONS_PENDING)) endChart();
+  if (hasTripped()) halt();
 
-  const end = now() + load<i32>(Setup.COST_AFTER_PROGRAM);
-  if (end - start != load<i64>(Cache.LAST_SCAN_TIME)) recordScanTime(end - start);
-  if (end >= tripsAt) halt();
-  setClock(end);
-  if (mode() != Mode.RUN) return;
+  passTime(now() + load<i32>(Setup.COST_AFTER_PROGRAM), true);
+  if (now() - start != load<i64>(Cache.LAST_SCAN_TIME)) recordScanTime(now() - start);
+  if (hasTripped()) halt();
+  if (!isRunning()) return;
   if (isSet(FIRST_SCAN)) endFirstScan();
   writeOutputs();
+}
+
+function standBy(): void {
+  passTime(now() + load<i32>(Setup.COST_AFTER_PROGRAM), true);
+  if (mode() != Mode.NO_CONFIG) return;
+  if (isSet(NO_WIRING_TEST)) fallBack(false);
+  else writeOutputs();
 }
 
 
@@ -75,24 +100,33 @@ function runProgram(start: i64): void {
 function scan(): void {
   const start = now();
   processInternally(start);
-  const period = load<i16>(SCAN_PERIOD) > 0 ? milliseconds(SCAN_PERIOD, 2, 150) : 0;
+  // A program can write any number to %SW0; the system keeps to its range.
+  const asked = <i32>load<i16>(SCAN_PERIOD);
+  const period = asked > 0 ? <i64>min(max(asked, 2), 150) * MILLISECOND : 0;
+  armWatchdog(start);
+  passTime(start + load<i32>(Setup.COST_BEFORE_PROGRAM), true);
+  acquireInputs();
 
-  setClock(start + load<i32>(Setup.COST_BEFORE_PROGRAM));
-  readInputs();
-  sampleEdges();
-  recordChanges();
-
-  if (mode() == Mode.RUN) runProgram(start);
-  else setClock(now() + load<i32>(Setup.COST_AFTER_PROGRAM));
-
+  if (isRunning()) runProgram(start);
+  else standBy();
+  if (isSet(Bench.BUSY_OUTPUTS)) {
+    endCommandScan();
+    retime();
+  }
   if (period != 0 && now() > start + period) setBit(PERIOD_OVERRUN, true);
   recordChanges();
-  setClock(max(now(), start + period));
+  if (now() < start + period) passTime(start + period, false);
   store<i64>(Cpu.SCANS, load<i64>(Cpu.SCANS) + 1);
 }
 
 /** Runs up to `scans` scans while the clock is before `until`. True if the conditions ended it. */
 export function run(scans: i32, until: i64, stopWhen: StopWhen): bool {
+  if (mode() == Mode.OFF) {
+    setClock(until);
+    advanceField(until);
+    advancePlants();
+    return false;
+  }
   for (; scans > 0 && now() < until; scans--) {
     scan();
     if (stopWhen != StopWhen.NEVER && conditionsHold() == (stopWhen == StopWhen.ALL_HOLD)) {

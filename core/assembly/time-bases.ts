@@ -1,10 +1,10 @@
-// The system objects that follow the clock: %S4 to %S7 and the down counters %SW76 to %SW79.
+// The system objects that follow the clock: %S4 to %S7, %SW18, and the down counters from %SW76.
 // The program sees them as they were at the start of its scan.
 
 import { setBit } from "./bits";
 import { MILLISECOND } from "./clock";
-import { Cache } from "./shared/memory-map";
-import { HOURGLASSES, TIME_BASES } from "./shared/system";
+import { Cache, Cpu } from "./shared/memory-map";
+import { HOURGLASSES, TENTHS, TIME_BASES } from "./shared/system";
 
 const HALF_OF_10_MS = 5 * MILLISECOND;
 
@@ -15,7 +15,15 @@ export function sampleTimeBases(time: i64): void {
   setBit(TIME_BASES + 1, ((inMinute / 10) & 1) != 0);
   setBit(TIME_BASES + 2, ((inMinute / 100) & 1) != 0);
   setBit(TIME_BASES + 3, inMinute >= 6000);
+  const tenths = <i64>(halves / 20);
+  store<i32>(TENTHS, load<i32>(TENTHS) + <i32>(tenths - load<i64>(Cpu.TENTHS)));
+  store<i64>(Cpu.TENTHS, tenths);
   store<i64>(Cache.NEXT_TIME_BASE, (<i64>halves + 1) * HALF_OF_10_MS);
+}
+
+/** Leaves the time up to now out of %SW18. */
+export function restartTenths(time: i64): void {
+  store<i64>(Cpu.TENTHS, time / (100 * MILLISECOND));
 }
 
 export function drainHourglasses(from: i64, to: i64): void {

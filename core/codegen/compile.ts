@@ -7,7 +7,7 @@ import { INTERPRET, Logic, Op } from "../assembly/shared/opcodes.js";
 import { emitBlock } from "./compile-block.js";
 import { emitLogic, LogicCompiler } from "./compile-logic.js";
 import { emitOperation } from "./compile-operation.js";
-import { type CodeRecord, pcOf, worstCost } from "./records.js";
+import { type Bytecode, type CodeRecord, pcOf, worstCost } from "./records.js";
 import { cutIntoParts, type Segment } from "./segments.js";
 import { Body } from "./wasm/body.js";
 import { ValueType, Wasm } from "./wasm/instructions.js";
@@ -109,6 +109,16 @@ class PartCompiler {
         return emitBlock(body, record, handOver);
       case Op.END_CHART:
         return void body.load(Wasm.i32_load8_u, Cache.TRANSITIONS_PENDING).if(handOver);
+      case Op.TIMED:
+        body.store(Wasm.i64_store, Cpu.CLOCK, () =>
+          body.get(Local.CLOCK).i64(this.owed).op(Wasm.i64_add),
+        );
+        handOver();
+        return void body
+          .load(Wasm.i64_load, Cpu.CLOCK)
+          .i64(this.owed)
+          .op(Wasm.i64_sub)
+          .set(Local.CLOCK);
       default:
         return handOver();
     }
@@ -123,8 +133,9 @@ class PartCompiler {
   }
 }
 
-export function compile(records: CodeRecord[], base: number): Compiled {
-  const parts = cutIntoParts(records);
+export function compile(bytecode: Bytecode, base: number): Compiled {
+  const { records } = bytecode;
+  const parts = cutIntoParts(bytecode);
   const bodies = parts.map((segments) => new PartCompiler(records, segments, base).compile());
   const entries = new Map(
     parts.flat().map(({ start, part, index }) => [start, ((FIRST_SLOT + part) << 16) | index]),

@@ -4,14 +4,15 @@
 import type { Costs } from "../application/profile.js";
 import { Block, Input } from "../assembly/shared/blocks.js";
 import * as map from "../assembly/shared/memory-map.js";
-import { Addressing, Calculation, Logic, Op } from "../assembly/shared/opcodes.js";
+import { Addressing, Calculation, Logic, Op, Service } from "../assembly/shared/opcodes.js";
 import { Encoding } from "../assembly/shared/probes.js";
 import type { Allocation } from "../language/allocation.js";
 import { routinesOf } from "../language/check-flow.js";
 import type { PlcObject } from "../language/objects.js";
 import type { Instruction } from "../language/program.js";
 import { lowerComparison, lowerOperation } from "./lower-operation.js";
-import { type CodeRecord, immediate, operandRecord, record } from "./records.js";
+import { lowerRequest, withServices } from "./lower-services.js";
+import { type Bytecode, type CodeRecord, immediate, operandRecord, record } from "./records.js";
 
 const EDGES = { rising: map.TO_RISING, falling: map.TO_FALLING };
 
@@ -49,8 +50,9 @@ function storeBit({ encoding, address, detail }: PlcObject, logic: Logic): CodeR
 
 class Lowering {
   readonly records: CodeRecord[] = [];
-  readonly places = new Map<string, number>();
-  readonly jumps = new Map<CodeRecord, string>();
+  readonly labels = new Map<number, number>();
+  readonly subroutines = new Map<number, number>();
+  readonly jumps = new Map<CodeRecord, number>();
   private stacks: number = map.Task.STACKS;
   private readonly joins: Logic[] = [];
   private pushed = 0;
@@ -63,6 +65,7 @@ class Lowering {
   constructor(
     private readonly allocation: Allocation,
     private readonly costs: Costs,
+    private readonly holdsForces: boolean,
   ) {}
 
   routine(instructions: Instruction[], ending: Op): void {
@@ -70,7 +73,7 @@ class Lowering {
       const records = this.lower(instruction);
       const { form, comparison } = instruction;
       if (form.cost && !comparison) records.at(-1)!.cost += this.costs[form.cost];
-      this.records.push(...records);
+      this.records.push(...withServices(records, instruction, this.holdsForces));
     }
     this.endStep();
     this.records.push(record(ending));
@@ -105,6 +108,8 @@ class Lowering {
       case "coil":
         return this.write(instruction.bit as PlcObject, (bit) => storeBit(bit, logic));
       case "operation":
+        if (instruction.request)
+          return lowerRequest(instruction.request, this.allocation.rack, this.costs);
         return this.operation(instruction);
       case "input":
         return this.input(block!, form.spelling);
@@ -119,12 +124,12 @@ class Lowering {
       }
       case "label":
       case "subroutine":
-        this.places.set(`${form.operand} ${number}`, this.records.length);
+        (form.role === "label" ? this.labels : this.subroutines).set(number!, this.records.length);
         return [];
       case "jump":
       case "call": {
         const jump = record(form.role === "jump" ? Op.JUMP : Op.CALL, { logic });
-        this.jumps.set(jump, `${form.operand} ${number}`);
+        this.jumps.set(jump, number!);
         return [jump];
       }
       case "return":
@@ -183,7 +188,10 @@ class Lowering {
   }
 
   private run({ address, block }: PlcObject): CodeRecord {
-    return record(Op.BLOCK, { address, detail: block!.kind, cost: this.costs.block });
+    const { kind, live } = block!;
+    const cost = this.costs.block;
+    if (!live) return record(Op.BLOCK, { address, detail: kind, cost });
+    return record(Op.TIMED, { address, detail: Service.PULSE_BLOCK, type: kind, cost });
   }
 
   private beginStep(number: number): CodeRecord[] {
@@ -201,11 +209,21 @@ class Lowering {
   }
 }
 
-export function lower(program: Instruction[], allocation: Allocation, costs: Costs): CodeRecord[] {
-  const lowering = new Lowering(allocation, costs);
-  routinesOf(program).forEach((routine, index) => {
-    lowering.routine(routine, index === 0 ? Op.END : Op.RETURN);
-  });
-  for (const [jump, place] of lowering.jumps) jump.target = lowering.places.get(place);
-  return lowering.records;
+/** With `holdsForces`, forced outputs are put back after each write, at no cost in time. */
+export function lower(
+  program: Instruction[],
+  allocation: Allocation,
+  costs: Costs,
+  holdsForces = false,
+): Bytecode {
+  const lowering = new Lowering(allocation, costs, holdsForces);
+  const { records, labels, subroutines } = lowering;
+  const [main, ...others] = routinesOf(program);
+  lowering.routine(main!, Op.END);
+  const end = records.length - 1;
+  for (const routine of others) lowering.routine(routine, Op.RETURN);
+  for (const [jump, number] of lowering.jumps) {
+    jump.target = (jump.op === Op.CALL ? subroutines : labels).get(number);
+  }
+  return { records, subroutines, end };
 }

@@ -1,5 +1,6 @@
 // The bytecode as both back ends read it. The fields are those of Code and Operand in opcodes.ts.
 
+import type { BlockKind } from "../assembly/shared/blocks.js";
 import { Addressing, Code, Logic, NumberType, Op } from "../assembly/shared/opcodes.js";
 
 export interface OperandRecord {
@@ -16,7 +17,7 @@ export interface CodeRecord {
   op: Op;
   logic: Logic;
   detail: number;
-  type: NumberType;
+  type: NumberType | BlockKind;
   cost: number;
   address: number;
   extra: number;
@@ -41,6 +42,13 @@ export const immediate = (value: number): OperandRecord =>
 
 export const worstCost = ({ op, cost, extra }: CodeRecord): number =>
   cost + (op === Op.OPERATE ? extra : 0);
+
+export interface Bytecode {
+  records: CodeRecord[];
+  /** The position of each subroutine, and of the END that closes the main program. */
+  subroutines: Map<number, number>;
+  end: number;
+}
 
 /** The program counter of the record at `position`, in a program loaded at `base`. */
 export const pcOf = (base: number, position: number): number => base + position * Code.SIZE;

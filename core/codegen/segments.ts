@@ -1,7 +1,7 @@
 // Cuts a program into segments, which have one way in, and groups them into parts, one function each.
 
 import { Op } from "../assembly/shared/opcodes.js";
-import type { CodeRecord } from "./records.js";
+import type { Bytecode } from "./records.js";
 
 /** When something falls due, the interpreter runs a whole segment, so they are kept short. */
 const SEGMENT_RECORDS = 128;
@@ -16,11 +16,12 @@ export interface Segment {
   index: number;
 }
 
-export function cutIntoParts(records: CodeRecord[]): Segment[][] {
-  const starts = new Set([0]);
+export function cutIntoParts({ records, subroutines }: Bytecode): Segment[][] {
+  const starts = new Set([0, ...subroutines.values()]);
   records.forEach(({ op, target }, position) => {
     if (target !== undefined) starts.add(target);
-    if (op === Op.CALL) starts.add(position + 1);
+    // A timed service may move the deadline, so the next record must look at it again.
+    if (op === Op.CALL || op === Op.TIMED) starts.add(position + 1);
   });
 
   const parts: Segment[][] = [[]];

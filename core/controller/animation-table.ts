@@ -1,23 +1,34 @@
-// Reading and writing objects by name between scans, as TwidoSoft's animation table does.
+// Reading, writing and forcing objects by name between scans, as TwidoSoft's animation table does.
 
-import type { Application } from "../application/application.js";
 import { requireValue, spread, valueFor } from "../application/values.js";
-import { Cache } from "../assembly/shared/memory-map.js";
-import { elementsOf, type PlcObject } from "../language/objects.js";
+import {
+  Bench,
+  Cache,
+  FORCED,
+  INPUT_FORCES,
+  OUTPUT_FORCES,
+} from "../assembly/shared/memory-map.js";
+import { type AnalogChannel, isQuantity, toWord } from "../hardware/analog.js";
+import { describe, elementsOf, type PlcObject } from "../language/objects.js";
 import { InputError } from "../text/diagnostics.js";
 import { show } from "../text/wording.js";
-import type { Kernel } from "./kernel.js";
-import { isInput, terminalOf } from "./terminals.js";
+import type { Machine } from "./machine.js";
+import { channelOf, isDigital, isInput, terminalOf } from "./terminals.js";
 
 const REMEMBERED_NAMES = 10_000;
+
+/** A change that has been checked, and can no longer fail. */
+export type Change = () => void;
+
+export const allOf =
+  (changes: Change[]): Change =>
+  () =>
+    changes.forEach((change) => change());
 
 export class AnimationTable {
   private readonly known = new Map<string, PlcObject>();
 
-  constructor(
-    private readonly kernel: Kernel,
-    private readonly application: Application,
-  ) {}
+  constructor(private readonly machine: Machine) {}
 
   /** An object that exists and has a value. */
   find(address: string): PlcObject {
@@ -26,40 +37,103 @@ export class AnimationTable {
     if (typeof address !== "string") {
       throw new InputError(`Expected an address such as "%MW0", but found ${show(address)}.`);
     }
-    object = this.application.names.find(address);
+    object = this.machine.application.names.find(address);
     requireValue(object);
     if (this.known.size < REMEMBERED_NAMES) this.known.set(address, object);
     return object;
   }
 
   read(object: PlcObject): number | number[] {
-    if (object.length === undefined) return this.kernel.read(object);
-    return elementsOf(object).map((element) => this.kernel.read(element));
+    const { kernel } = this.machine;
+    if (object.length === undefined) return kernel.read(object);
+    return elementsOf(object).map((element) => kernel.read(element));
   }
 
-  /** Checks the whole write, and returns a function that does it. */
-  prepareWrite(object: PlcObject, given: unknown): () => void {
+  analogChannel({ family, type, slot, number }: PlcObject): AnalogChannel | undefined {
+    if ((family !== "IW" && family !== "QW") || type !== "word") return undefined;
+    return this.machine.application.rack.analogChannel(family, slot!, number);
+  }
+
+  /** Turns "5V" and the like into the word that it stands for on this channel. */
+  inWords(object: PlcObject, value: unknown): unknown {
+    const channel = this.analogChannel(object);
+    return channel && isQuantity(value) ? toWord(channel, object.name, value).word : value;
+  }
+
+  prepareWrite(object: PlcObject, given: unknown): Change {
     this.requireWritable(object);
-    const elements = elementsOf(isInput(object) ? terminalOf(object) : object);
-    const values = spread(object, given).map((value, rank) => valueFor(elements[rank]!, value));
+    const values = spread(object, given);
+    return allOf(
+      elementsOf(object).map((element, rank) => this.prepareElement(element, values[rank])),
+    );
+  }
+
+  /** With no value, it is a release. */
+  prepareForce(object: PlcObject, given?: unknown): Change {
+    if (!isDigital(object)) {
+      throw new InputError(
+        `${describe(object)}, and only digital inputs and outputs can be forced. Set it instead.`,
+      );
+    }
+    const { machine } = this;
+    const elements = elementsOf(object);
+    const levels =
+      given === undefined
+        ? []
+        : spread(object, given).map((one, rank) => valueFor(elements[rank]!, one));
     return () => {
-      elements.forEach((element, rank) => this.kernel.write(element, values[rank]!));
-      if (isInput(object)) this.kernel.set8(Cache.INPUTS_CHANGED, true);
+      elements.forEach((element, rank) => {
+        const force = (isInput(element) ? INPUT_FORCES : OUTPUT_FORCES) + channelOf(element);
+        machine.kernel.set8(force, given === undefined ? 0 : FORCED + levels[rank]!);
+      });
+      machine.followForces();
+    };
+  }
+
+  private prepareElement(object: PlcObject, given: unknown): Change {
+    const { kernel, bench } = this.machine;
+    const channel = this.analogChannel(object);
+    const range =
+      object.slot === 0 && channel
+        ? ([0, channel.saturation ?? channel.range[1]] as const)
+        : object.range;
+    const value = valueFor({ ...object, range }, this.inWords(object, given));
+    if (!isInput(object)) {
+      return () => {
+        kernel.write(object, value);
+        if (object.family === "S" || object.family === "SW") kernel.set8(Bench.COMMANDS, true);
+      };
+    }
+    if (isDigital(object)) {
+      return () => {
+        bench.unwire(object);
+        kernel.calls.setInput(channelOf(object), value);
+      };
+    }
+    if (channel?.unused)
+      throw new InputError(
+        `${object.name} is configured as unused. Give it a signal under "modules".`,
+      );
+    const excess =
+      channel && isQuantity(given) ? toWord(channel, object.name, given).excess : undefined;
+    return () => {
+      if (channel) return bench.setAnalog(object, value, excess);
+      kernel.write(terminalOf(object), value);
+      kernel.set8(Cache.INPUTS_CHANGED, true);
     };
   }
 
   private requireWritable(object: PlcObject): void {
-    const { name, family, number, access } = object;
+    const { name, family, access } = object;
     if (access === "read" && !family.startsWith("I")) {
       const mend = family.startsWith("K")
         ? 'Give it a value under "objects".'
         : "The controller sets it.";
       throw new InputError(`${name} is read-only. ${mend}`);
     }
-    const settings = object.block && this.application.objects.find(family as "TM", number);
-    if (settings?.adjustable === false && name.endsWith(".P")) {
+    if (this.machine.application.objects.isLocked(object)) {
       throw new InputError(
-        `${name} is configured as not adjustable. Only the program can change it.`,
+        `${name} is configured as not adjustable. Set its "adjustable" to true.`,
       );
     }
   }

@@ -1,10 +1,11 @@
 // What objects are expected to hold, in a form that the kernel can test after every scan.
 
 import { spread, toNumber, valueFor } from "../application/values.js";
-import { CONDITION_LIMIT, CONDITIONS, Observer } from "../assembly/shared/memory-map.js";
+import { CONDITION_LIMIT, CONDITIONS, Bench } from "../assembly/shared/memory-map.js";
 import { Condition } from "../assembly/shared/probes.js";
 import { elementsOf, isUnsigned, type PlcObject } from "../language/objects.js";
 import { InputError } from "../text/diagnostics.js";
+import type { AnimationTable } from "./animation-table.js";
 import type { Kernel } from "./kernel.js";
 import type { Range } from "./types.js";
 
@@ -48,10 +49,25 @@ function expectationOf(object: PlcObject, expected: unknown): Expectation {
   return { object, min: bound(min), max: bound(max) };
 }
 
+/** Volts, milliamps and degrees become words, in a range too. */
+function inWords(table: AnimationTable, object: PlcObject, expected: unknown): unknown {
+  if (typeof expected !== "object" || expected === null) return table.inWords(object, expected);
+  if (Array.isArray(expected)) return expected;
+  return Object.fromEntries(
+    Object.entries(expected).map(([key, bound]) => [key, table.inWords(object, bound)]),
+  );
+}
+
 /** One for each element of the object. */
-export function expectationsOf(object: PlcObject, expected: unknown): Expectation[] {
+export function expectationsOf(
+  table: AnimationTable,
+  object: PlcObject,
+  expected: unknown,
+): Expectation[] {
   const values = spread(object, expected);
-  return elementsOf(object).map((element, rank) => expectationOf(element, values[rank]));
+  return elementsOf(object).map((element, rank) =>
+    expectationOf(element, inWords(table, element, values[rank])),
+  );
 }
 
 export function isMet({ min, max }: Expectation, value: number): boolean {
@@ -84,5 +100,5 @@ export function loadConditions(kernel: Kernel, expectations: Expectation[]): voi
     kernel.setFloat64(condition + Condition.MIN, min);
     kernel.setFloat64(condition + Condition.MAX, max);
   });
-  kernel.set32(Observer.CONDITIONS, expectations.length);
+  kernel.set32(Bench.CONDITIONS, expectations.length);
 }

@@ -2,27 +2,44 @@
 
 import { loadApplication } from "../application/application.js";
 import type { ApplicationSource } from "../application/source.js";
+import { withKeyReport } from "../application/validate.js";
 import { StopWhen } from "../assembly/shared/probes.js";
+import { toQuantity } from "../hardware/analog.js";
 import { type Diagnostic, InputError } from "../text/diagnostics.js";
 import { type Duration, formatTime, parseDuration, toMilliseconds } from "../text/duration.js";
 import { listOf, show } from "../text/wording.js";
 import { expectationsOf } from "./conditions.js";
 import { Machine } from "./machine.js";
 import {
+  type Cartridge,
   type ControllerOptions,
   type ControllerState,
+  type EncoderMotion,
+  type Engine,
   ENGINES,
   type Expected,
+  type Faults,
+  type PlantModel,
+  type PulseTrain,
   type Reading,
   type Recorder,
+  type SlaveState,
   type TraceChange,
   type TraceOptions,
   type Value,
 } from "./types.js";
+import { Cable } from "./slaves.js";
+import { restoreSnapshot, takeSnapshot } from "./snapshot/snapshot.js";
+import { STIMULI } from "./stimuli.js";
 import { terminalOf } from "./terminals.js";
 import { signalsOf } from "./tracer.js";
 
 export type Condition = ((controller: Controller) => unknown) | Record<string, Expected>;
+
+function checked(engine: Engine): Engine {
+  if (ENGINES.includes(engine)) return engine;
+  throw new InputError(`There is no engine ${show(engine)}. Use ${listOf(ENGINES)}.`);
+}
 
 export class Controller {
   readonly #machine: Machine;
@@ -39,10 +56,15 @@ export class Controller {
     source: string | ApplicationSource,
     { engine = "auto", firmware }: ControllerOptions = {},
   ): Promise<Controller> {
-    if (!ENGINES.includes(engine)) {
-      throw new InputError(`There is no engine ${show(engine)}. Use ${listOf(ENGINES)}.`);
-    }
-    return new Controller(await Machine.create(loadApplication(source, firmware), engine));
+    return new Controller(await Machine.create(loadApplication(source, firmware), checked(engine)));
+  }
+
+  /** Goes on exactly as the controller that gave the snapshot would. Rejects damaged bytes. */
+  static async restore(
+    bytes: Uint8Array,
+    { engine = "auto" }: Omit<ControllerOptions, "firmware"> = {},
+  ): Promise<Controller> {
+    return new Controller(await restoreSnapshot(bytes, checked(engine)));
   }
 
   get state(): ControllerState {
@@ -71,7 +93,7 @@ export class Controller {
     this.#machine.run({ scans });
   }
 
-  /** Runs whole scans until that much time has passed. */
+  /** Runs whole scans until that much time has passed. With the power off, only time passes. */
   run(duration: Duration): void {
     this.#machine.run({ until: this.#machine.clock + parseDuration(duration) });
   }
@@ -88,7 +110,7 @@ export class Controller {
       }
     } else {
       const expectations = Object.entries(condition).flatMap(([address, expected]) =>
-        expectationsOf(machine.table.find(address), expected),
+        expectationsOf(machine.table, machine.table.find(address), expected),
       );
       if (machine.run({ until }, StopWhen.ALL_HOLD, expectations)) return;
       for (const { label, expected, actual } of machine.unmet(expectations)) {
@@ -113,10 +135,74 @@ export class Controller {
     this.#machine.change(table.prepareWrite(table.find(address), value));
   }
 
+  /** Holds a digital input or output, whatever the terminal or the program says. */
+  force(address: string, value: Value | readonly Value[]): void {
+    const { table } = this.#machine;
+    this.#machine.change(table.prepareForce(table.find(address), value ?? null));
+  }
+
+  release(address: string): void {
+    const { table } = this.#machine;
+    this.#machine.change(table.prepareForce(table.find(address)));
+  }
+
   /** The level on a terminal now. */
   pin<Address extends string>(address: Address): Reading<Address> {
     const { table } = this.#machine;
     return table.read(terminalOf(table.find(address))) as Reading<Address>;
+  }
+
+  /** The signal on an analog terminal now, in its own unit: volts, milliamps, °C or percent. */
+  signal(address: string): number {
+    const { table, kernel } = this.#machine;
+    const object = table.find(address);
+    const channel = table.analogChannel(object);
+    if (!channel)
+      throw new InputError(`${object.name} is not an analog channel. Name a %IW or %QW.`);
+    return toQuantity(channel, kernel.read(terminalOf(object)));
+  }
+
+  /** Starts a square wave on an input, rising first. It passes the input's filter. */
+  pulses(address: string, train: PulseTrain): void {
+    this.#stimulate("pulses", { ...train, input: address });
+  }
+
+  /** Turns a two-phase encoder: two square waves, a quarter of a period apart. */
+  encoder(a: string, b: string, motion: EncoderMotion): void {
+    this.#stimulate("encoder", { ...motion, a, b });
+  }
+
+  /** Wires an output to an input, until that input is set or given pulses. */
+  wire(output: string, input: string): void {
+    this.#stimulate("wire", { [output]: input });
+  }
+
+  /** Closes a loop with a process, which starts at rest. */
+  plant(model: PlantModel): void {
+    this.#stimulate("plant", model);
+  }
+
+  fault(faults: Faults): void {
+    this.#stimulate("fault", faults);
+  }
+
+  repair(faults: Faults): void {
+    this.#stimulate("repair", faults);
+  }
+
+  /** Puts an AS-Interface slave on the cable. A new one has address 0, as in `1.0A`. */
+  connectSlave(address: string, profile = "standard"): void {
+    this.#stimulate("connectSlave", { address, profile });
+  }
+
+  /** Gives a slave another address on its cable: `moveSlave("1.3B", "15B")`. */
+  moveSlave(address: string, to: string): void {
+    this.#stimulate("moveSlave", { address, to });
+  }
+
+  /** The slaves that the master at this position expects or finds. */
+  slaves(position: number): SlaveState[] {
+    return new Cable(this.#machine, position).survey();
   }
 
   /** To RUN; from HALT, through a cold start. */
@@ -133,6 +219,58 @@ export class Controller {
     this.#machine.change(this.#machine.kernel.calls.init);
   }
 
+  powerOff(): void {
+    this.#machine.change(this.#machine.kernel.calls.powerOff);
+  }
+
+  /** A warm start with the battery; without it, a cold start of the backed-up application. */
+  powerOn({ battery = true }: { battery?: boolean } = {}): void {
+    this.#machine.change(() => this.#machine.storage.powerOn(battery));
+  }
+
+  /** Cuts the power for that long. The supply rides through 10 ms on AC, and 1 ms on DC. */
+  powerCut(duration: Duration): void {
+    this.#machine.cutPower(parseDuration(duration));
+  }
+
+  /** Transfers another application for the same base, and leaves the controller in STOP. */
+  load(source: string | ApplicationSource, { backup = true }: { backup?: boolean } = {}): void {
+    const { application, storage } = this.#machine;
+    const { firmware, model } = application.source;
+    const given = typeof source === "string" ? { list: source } : source;
+    const next = loadApplication({ ...given, model: given?.model ?? model }, firmware);
+    this.#machine.change(() => storage.load(next, backup));
+  }
+
+  /** Copies the application to the EEPROM and to any cartridge. Saved memory words are cleared. */
+  backup(): void {
+    this.#machine.change(() => this.#machine.storage.backUp());
+  }
+
+  /** Loads the backed-up application, and leaves the controller in STOP. */
+  restoreBackup(): void {
+    this.#machine.change(() => this.#machine.storage.restore());
+  }
+
+  /** Clears the RAM and the EEPROM, which leaves the controller in NO_CONFIG. */
+  erase(): void {
+    this.#machine.change(() => this.#machine.storage.erase());
+  }
+
+  /** With the power off. An application on it is loaded when the power returns. */
+  insertCartridge(cartridge: Cartridge): void {
+    this.#machine.change(() => this.#machine.storage.insertCartridge(cartridge));
+  }
+
+  removeCartridge(): Cartridge {
+    return this.#machine.change(() => this.#machine.storage.removeCartridge());
+  }
+
+  /** The whole controller with its application, and the wires, pulses, plants and faults around it. */
+  snapshot(): Uint8Array {
+    return takeSnapshot(this.#machine);
+  }
+
   /** Records each present value, and then every change. An output is traced at its terminal. */
   trace(addresses: readonly string[], { onChange }: TraceOptions = {}): Recorder {
     const { table, tracer } = this.#machine;
@@ -145,5 +283,9 @@ export class Controller {
       take({ time: toMilliseconds(nanoseconds), address: label, value });
     });
     return { changes, stop };
+  }
+
+  #stimulate(name: keyof typeof STIMULI, given: unknown): void {
+    this.#machine.change(withKeyReport((report) => STIMULI[name](this.#machine, given, report)));
   }
 }

@@ -2,6 +2,7 @@
 
 import { Cpu } from "../assembly/shared/memory-map.js";
 import { Encoding, Probe, type StopWhen } from "../assembly/shared/probes.js";
+import type { Mode, PowerUp } from "../assembly/shared/system.js";
 import type { PlcObject } from "../language/objects.js";
 import { KERNEL_BASE64 } from "./kernel-binary.js";
 
@@ -15,7 +16,24 @@ export interface KernelCalls {
   start(): void;
   stop(): void;
   init(): void;
+  coldStart(next: Mode): void;
+  powerOff(): void;
+  powerOn(kind: PowerUp, hasApplication: boolean, mayStart: boolean): void;
+  setCalendar(year: number, month: number, day: number, seconds: number): void;
+  setInput(channel: number, level: number): void;
+  startGenerator(
+    channel: number,
+    period: number,
+    duty: number,
+    count: bigint,
+    delay: bigint,
+  ): number;
+  stopGenerator(channel: number): void;
+  surveyBuses(): void;
+  publishReports(): void;
   readObject(address: number, encoding: Encoding, detail: number): number;
+  notice(): void;
+  recall(): void;
   recordChanges(): void;
 }
 

@@ -2,12 +2,14 @@
 // use it directly, as they work with resolved objects and whole nanoseconds.
 
 import type { Application } from "../application/application.js";
-import { Cpu } from "../assembly/shared/memory-map.js";
+import { Bench, Cpu, INPUT_FORCES, IO_BITS, OUTPUT_FORCES } from "../assembly/shared/memory-map.js";
 import { StopWhen } from "../assembly/shared/probes.js";
 import { Mode } from "../assembly/shared/system.js";
-import type { PlcObject } from "../language/objects.js";
-import { toMilliseconds } from "../text/duration.js";
+import { lastNumberOf, type PlcObject } from "../language/objects.js";
+import { usesOf } from "../language/program.js";
+import { parseDuration, toMilliseconds } from "../text/duration.js";
 import { AnimationTable } from "./animation-table.js";
+import { TestBench } from "./bench.js";
 import {
   type Expectation,
   formatExpectation,
@@ -16,17 +18,20 @@ import {
   loadConditions,
   type Mismatch,
 } from "./conditions.js";
-import { configure } from "./configure.js";
 import { Kernel } from "./kernel.js";
-import { loadProgram } from "./load-program.js";
-import type { ControllerState, Engine } from "./types.js";
+import { configure } from "./setup/configure.js";
+import { loadProgram } from "./setup/load-program.js";
+import { Cable } from "./slaves.js";
+import { Storage } from "./storage.js";
 import { Tracer } from "./tracer.js";
+import type { ControllerState, Engine } from "./types.js";
 
 const FOREVER = 2n ** 63n - 1n;
 /** A running WebAssembly function is never swapped for its optimised version, so calls must end. */
 const SCANS_A_CALL = 4096;
 /** Changes wait in memory until a call ends. */
-const SCANS_A_TRACED_CALL = 64;
+const SCANS_A_TRACED_CALL = 32;
+const FIRST_DAY = { year: 2000, month: 1, day: 1, seconds: 0 };
 
 export interface RunLimits {
   scans?: number;
@@ -34,27 +39,39 @@ export interface RunLimits {
   until?: bigint;
 }
 
+/** The calendar's and the EEPROM's objects all lie from %S50 and %SW49 on. */
+const isCommand = (object: PlcObject): boolean =>
+  /^SW?$/.test(object.family) && lastNumberOf(object) >= 49;
+
 export class Machine {
-  readonly table: AnimationTable;
+  application!: Application;
+  table!: AnimationTable;
   readonly tracer: Tracer;
+  readonly bench = new TestBench(this);
+  readonly storage = new Storage(this);
   /** Called now and then during a run, between scans. */
   onProgress?: () => void;
+  private holdsForces = false;
 
   private constructor(
     readonly kernel: Kernel,
-    readonly application: Application,
+    private readonly engine: Engine,
   ) {
-    this.table = new AnimationTable(kernel, application);
     this.tracer = new Tracer(kernel);
   }
 
   /** In RUN at time 0, before its cold scan. */
   static async create(application: Application, engine: Engine = "auto"): Promise<Machine> {
-    const kernel = await Kernel.create();
-    configure(kernel, application);
-    loadProgram(kernel, application, engine !== "interpreter");
-    kernel.calls.start();
-    return new Machine(kernel, application);
+    const machine = new Machine(await Kernel.create(), engine);
+    const { calls } = machine.kernel;
+    const { year, month, day, seconds } = application.clock ?? FIRST_DAY;
+    machine.install(application);
+    machine.storage.fitCartridge();
+    machine.storage.backUp();
+    calls.recall();
+    calls.setCalendar(year, month, day, seconds);
+    calls.coldStart(Mode.RUN);
+    return machine;
   }
 
   get state(): ControllerState {
@@ -73,10 +90,42 @@ export class Machine {
     return Number(this.kernel.get64(Cpu.SCANS));
   }
 
-  /** Does something to the controller between scans, and lets the traces see it. */
-  change(action: () => void): void {
-    action();
-    this.tracer.deliver();
+  /** Puts an application in RAM. A cold start must follow. */
+  install(application: Application): void {
+    const { kernel } = this;
+    this.application = application;
+    this.table = new AnimationTable(this);
+    this.holdsForces = false;
+    configure(kernel, application);
+    loadProgram(kernel, application, this.engine, false);
+    kernel.set8(
+      Bench.COMMANDS,
+      application.program.some((one) => usesOf(one).writes.some(isCommand)),
+    );
+    for (const { position } of application.rack.masters) new Cable(this, position).populate();
+  }
+
+  /** The program pays for holding forced outputs only while there are some. */
+  followForces(): void {
+    const { kernel } = this;
+    const anyOf = (forces: number): boolean =>
+      kernel.bytes.subarray(forces, forces + IO_BITS).some(Boolean);
+    if (anyOf(OUTPUT_FORCES) !== this.holdsForces) {
+      this.holdsForces = !this.holdsForces;
+      loadProgram(kernel, this.application, this.engine, this.holdsForces);
+    }
+    kernel.set8(Bench.FORCING, this.holdsForces || anyOf(INPUT_FORCES));
+    this.bench.install();
+  }
+
+  /** Does something to the controller between scans, and lets the field and the traces see it. */
+  change<T>(action: () => T): T {
+    try {
+      return action();
+    } finally {
+      this.kernel.calls.notice();
+      this.tracer.deliver();
+    }
   }
 
   /** True if the expectations, tested after each scan, ended the run. */
@@ -85,6 +134,7 @@ export class Machine {
     const { scans = Infinity, until = FOREVER } = limits;
     for (let left = scans; left > 0 && this.clock < until;) {
       const batch = Math.min(left, tracer.isActive ? SCANS_A_TRACED_CALL : SCANS_A_CALL);
+      if (until === FOREVER && this.state === "OFF") break;
       // Each time, as a listener may have run the controller with conditions of its own.
       if (stopWhen !== StopWhen.NEVER) loadConditions(kernel, expectations);
       const stopped = kernel.calls.run(batch, until, stopWhen) !== 0;
@@ -94,6 +144,16 @@ export class Machine {
       this.onProgress?.();
     }
     return false;
+  }
+
+  /** The supply rides through a cut that is shorter than its filter, and the scan goes on (p.70). */
+  cutPower(length: bigint): void {
+    const until = this.clock + length;
+    if (length < parseDuration(this.application.rack.base.supplyFilter))
+      return void this.run({ until });
+    this.change(this.kernel.calls.powerOff);
+    this.run({ until });
+    this.change(() => this.storage.powerOn(true));
   }
 
   /** "%Q0.1 (LAMP)" */

@@ -4,17 +4,29 @@ import * as map from "../assembly/shared/memory-map.js";
 import { describe, type PlcObject } from "../language/objects.js";
 import { InputError } from "../text/diagnostics.js";
 
-const TO_TERMINAL = new Map([
-  ["I", map.INPUT_LEVELS - map.INPUTS],
-  ["IW", map.INPUT_WORD_LEVELS - map.INPUT_WORDS],
-  ["Q", map.OUTPUT_PINS - map.OUTPUTS],
-  ["QW", map.OUTPUT_WORD_PINS - map.OUTPUT_WORDS],
-]);
+/** AS-Interface I/O lies in the same areas as the rack's. */
+const TO_TERMINAL = new Map(
+  Object.entries({
+    I: map.INPUT_PINS - map.INPUTS,
+    IW: map.INPUT_WORD_PINS - map.INPUT_WORDS,
+    Q: map.OUTPUT_PINS - map.OUTPUTS,
+    QW: map.OUTPUT_WORD_PINS - map.OUTPUT_WORDS,
+  }).flatMap(([family, offset]) => [
+    [family, offset],
+    [`${family}A`, offset],
+  ]),
+);
 
-export const hasTerminal = ({ family }: PlcObject): boolean => TO_TERMINAL.has(family);
+const hasTerminal = ({ family }: PlcObject): boolean => TO_TERMINAL.has(family);
 export const isInput = (object: PlcObject): boolean =>
   hasTerminal(object) && object.access === "read";
 export const isOutput = (object: PlcObject): boolean => hasTerminal(object) && !isInput(object);
+export const isDigital = (object: PlcObject): boolean =>
+  hasTerminal(object) && !object.family.includes("W");
+
+/** The kernel's number for a digital input or output. */
+export const channelOf = (object: PlcObject): number =>
+  object.address - (isInput(object) ? map.INPUTS : map.OUTPUTS);
 
 export function terminalOf(object: PlcObject): PlcObject {
   const offset = TO_TERMINAL.get(object.family);

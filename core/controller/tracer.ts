@@ -1,6 +1,6 @@
 // Traces. The kernel notes each change with its time, and this hands them to whoever asked.
 
-import { CHANGES, Observer, PROBE_LIMIT, PROBES } from "../assembly/shared/memory-map.js";
+import { CHANGES, Bench, PROBE_LIMIT, PROBES } from "../assembly/shared/memory-map.js";
 import { Change, Probe } from "../assembly/shared/probes.js";
 import { elementsOf, type PlcObject } from "../language/objects.js";
 import { InputError } from "../text/diagnostics.js";
@@ -63,12 +63,13 @@ export class Tracer {
     const { kernel } = this;
     this.deliver();
     this.watched = watched;
-    kernel.set32(Observer.PROBES, watched.length);
+    kernel.set32(Bench.PROBES, watched.length);
     return watched.map(({ signal: { object } }, index) => {
       const cell = isOutput(object) ? terminalOf(object) : object;
       const probe = PROBES + index * Probe.SIZE;
       const value = kernel.read(cell);
       kernel.describe(probe, cell);
+      kernel.set8(probe + Probe.LIVE, isOutput(object) || !!object.block?.live);
       kernel.setFloat64(probe + Probe.LAST, value);
       return value;
     });
@@ -76,12 +77,12 @@ export class Tracer {
 
   private collect(): void {
     const { kernel } = this;
-    const end = CHANGES + kernel.get32(Observer.CHANGES) * Change.SIZE;
+    const end = CHANGES + kernel.get32(Bench.CHANGES) * Change.SIZE;
     for (let change = CHANGES; change < end; change += Change.SIZE) {
       const watched = this.watched[kernel.get32(change + Change.PROBE)]!;
       const value = kernel.getFloat64(change + Change.VALUE);
       this.pending.push([watched, value, kernel.get64(change + Change.TIME)]);
     }
-    kernel.set32(Observer.CHANGES, 0);
+    kernel.set32(Bench.CHANGES, 0);
   }
 }

@@ -1,6 +1,6 @@
 // The plain types of the Controller's public interface.
 
-import type { FirmwareProfile } from "../application/source.js";
+import type { ApplicationSource, FirmwareProfile } from "../application/source.js";
 
 export const ENGINES = ["auto", "interpreter", "compiled"] as const;
 export type Engine = (typeof ENGINES)[number];
@@ -8,7 +8,7 @@ export type Engine = (typeof ENGINES)[number];
 export const STATES = ["NO_CONFIG", "STOP", "RUN", "HALT", "OFF"] as const;
 export type ControllerState = (typeof STATES)[number];
 
-/** A number, `true` or `false`, or text such as `16#FF00`. */
+/** A number, `true` or `false`, or text such as `16#FF00`; for an analog channel also `5V`, `12mA` or `80°C`. */
 export type Value = number | boolean | string;
 
 /** Both ends count, and either may be left out. */
@@ -26,6 +26,61 @@ export interface ControllerOptions {
   skipIdle?: boolean;
   /** Overrides the application's own. */
   firmware?: string | FirmwareProfile;
+}
+
+export interface Wave {
+  /** In Hz. */
+  frequency: number;
+  /** Whole periods. Left out, it never ends; 0 ends the wave that is there. */
+  count?: number;
+}
+
+export interface PulseTrain extends Wave {
+  /** The share of each period at 1; by default 0.5. */
+  duty?: number;
+}
+
+export interface EncoderMotion extends Wave {
+  /** Phase B leads, so a two-phase counter counts down. */
+  reverse?: boolean;
+}
+
+/** A first-order process with delay: the measure heads for `ambient + gain × drive`. */
+export interface PlantModel {
+  /** A %QW, %MW, %Q or %M; a bit counts as 0 or 1. */
+  drive: string;
+  /** A %IW or %MW. */
+  measure: string;
+  gain: number;
+  timeConstant: string;
+  delay?: string;
+  ambient?: number;
+}
+
+export interface Faults {
+  /** A module's position. */
+  missingModule?: number;
+  /** An analog input with a current signal. */
+  openLoop?: string;
+  flatBattery?: true;
+  /** An AS-Interface slave, as `1.5A`: its master's position, and its address. */
+  lostSlave?: string;
+  /** A slave that reports a peripheral fault. */
+  faultySlave?: string;
+  /** The position of a master whose bus has no power. */
+  unpoweredBus?: number;
+}
+
+export interface SlaveState {
+  address: string;
+  profile: string;
+  status: "active" | "peripheral fault" | "not detected" | "not projected" | "profile error";
+}
+
+/** Plain data, which can be stored or put in another controller. */
+export interface Cartridge {
+  type: "32K" | "64K";
+  application?: ApplicationSource;
 }
 
 export interface TraceChange {

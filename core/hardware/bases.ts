@@ -1,7 +1,8 @@
-// The catalogue of bases and their limits (p.27–34, 53, 77, 184, 284, 322, 364, 388, 393–396, 522).
+// The catalogue of bases and their limits (p.27–34, 53, 70, 77, 184, 284, 322, 364, 388, 393–396, 522).
 
 export interface Base {
   model: string;
+  compact: boolean;
   inputs: number;
   outputs: number;
   /** This many outputs, from the first on, are transistors; the rest are relays. */
@@ -12,30 +13,30 @@ export interface Base {
   /** What %SW67 reads. */
   typeCode: number;
   programBytes: number;
+  takesExtendedMemory: boolean;
   memoryBits: number;
   timers: number;
+  drums: number;
+  fastCounters: number;
+  veryFastCounters: number;
   lastStep: number;
   lastLabel: number;
   lastSubroutine: number;
   doubleWords: boolean;
   floats: boolean;
+  events: boolean;
+  /** Built in, so that it needs no cartridge. */
+  calendar: boolean;
+  externalBattery: boolean;
+  /** The longest power cut that goes unnoticed, in milliseconds. */
+  supplyFilter: number;
 }
 
-const SMALL = {
-  transistorOutputs: 0,
-  modules: 0,
-  analogInputs: 1,
-  memoryBits: 128,
-  timers: 64,
-  lastStep: 62,
-  lastLabel: 16,
-  lastSubroutine: 15,
-  floats: false,
-};
 const FULL = {
   modules: 7,
   analogInputs: 2,
   programBytes: 32_768,
+  takesExtendedMemory: true,
   memoryBits: 256,
   timers: 128,
   lastStep: 95,
@@ -43,46 +44,52 @@ const FULL = {
   lastSubroutine: 63,
   doubleWords: true,
   floats: true,
+  events: true,
+  calendar: false,
+  externalBattery: false,
 };
-const COMPACT_40 = { ...FULL, inputs: 24, outputs: 16, transistorOutputs: 2 };
-const MODULAR_20 = { ...FULL, inputs: 12, outputs: 8 };
+const LESSER = { modules: 4, takesExtendedMemory: false, floats: false };
 
-const SERIES: [string[], Omit<Base, "model">][] = [
-  [
-    ["TWDLCAA10DRF", "TWDLCDA10DRF"],
-    { ...SMALL, inputs: 6, outputs: 4, typeCode: 0x8b0, programBytes: 8192, doubleWords: false },
-  ],
-  [
-    ["TWDLCAA16DRF", "TWDLCDA16DRF"],
-    { ...SMALL, inputs: 9, outputs: 7, typeCode: 0x8b1, programBytes: 16_384, doubleWords: true },
-  ],
-  [
-    ["TWDLCAA24DRF", "TWDLCDA24DRF"],
-    {
-      ...FULL,
-      inputs: 14,
-      outputs: 10,
-      transistorOutputs: 0,
-      modules: 4,
-      typeCode: 0x8b3,
-      floats: false,
-    },
-  ],
+const MODULAR = { ...FULL, compact: false, drums: 8, fastCounters: 2, veryFastCounters: 2 };
+const MODULAR_20 = { ...MODULAR, inputs: 12, outputs: 8 };
+
+const COMPACT = { ...FULL, compact: true, drums: 4 };
+const COMPACT_40 = {
+  ...{ ...COMPACT, inputs: 24, outputs: 16, transistorOutputs: 2 },
+  ...{ fastCounters: 4, veryFastCounters: 2, calendar: true, externalBattery: true },
+};
+const COMPACT_RELAY = {
+  ...COMPACT,
+  ...LESSER,
+  transistorOutputs: 0,
+  fastCounters: 3,
+  veryFastCounters: 1,
+};
+const COMPACT_SMALL = {
+  ...{ ...COMPACT_RELAY, modules: 0, analogInputs: 1, memoryBits: 128, timers: 64 },
+  ...{ lastStep: 62, lastLabel: 16, lastSubroutine: 15 },
+};
+const SMALLEST = { programBytes: 8192, doubleWords: false, events: false };
+
+// prettier-ignore
+const SERIES: [string[], Omit<Base, "model" | "supplyFilter">][] = [
+  [["TWDLCAA10DRF", "TWDLCDA10DRF"], { ...COMPACT_SMALL, ...SMALLEST, inputs: 6, outputs: 4, typeCode: 0x8b0 }],
+  [["TWDLCAA16DRF", "TWDLCDA16DRF"], { ...COMPACT_SMALL, inputs: 9, outputs: 7, programBytes: 16_384, typeCode: 0x8b1 }],
+  [["TWDLCAA24DRF", "TWDLCDA24DRF"], { ...COMPACT_RELAY, inputs: 14, outputs: 10, typeCode: 0x8b3 }],
   [["TWDLCAA40DRF", "TWDLCDA40DRF"], { ...COMPACT_40, typeCode: 0x8b8 }],
   [["TWDLCAE40DRF", "TWDLCDE40DRF"], { ...COMPACT_40, typeCode: 0x8b9 }],
-  [
-    ["TWDLMDA20DTK", "TWDLMDA20DUK"],
-    { ...MODULAR_20, transistorOutputs: 8, modules: 4, typeCode: 0x8b2, floats: false },
-  ],
-  [["TWDLMDA20DRT"], { ...MODULAR_20, transistorOutputs: 2, typeCode: 0x8b6 }],
-  [
-    ["TWDLMDA40DTK", "TWDLMDA40DUK"],
-    { ...FULL, inputs: 24, outputs: 16, transistorOutputs: 16, typeCode: 0x8b4 },
-  ],
+  [["TWDLMDA20DTK", "TWDLMDA20DUK"], { ...MODULAR_20, ...LESSER, transistorOutputs: 8, typeCode: 0x8b2 }],
+  [["TWDLMDA20DRT"],                 { ...MODULAR_20, transistorOutputs: 2, typeCode: 0x8b6 }],
+  [["TWDLMDA40DTK", "TWDLMDA40DUK"], { ...MODULAR, inputs: 24, outputs: 16, transistorOutputs: 16, typeCode: 0x8b4 }],
 ];
 
+/** The sixth letter of the reference is A for an AC supply and D for a DC one. */
+const SUPPLY_FILTERS: Record<string, number> = { A: 10, D: 1 };
+
 export const BASES: ReadonlyMap<string, Base> = new Map(
-  SERIES.flatMap(([models, limits]) => models.map((model) => [model, { model, ...limits }])),
+  SERIES.flatMap(([models, limits]) =>
+    models.map((model) => [model, { model, supplyFilter: SUPPLY_FILTERS[model[5]!]!, ...limits }]),
+  ),
 );
 
 /** It has every feature. */

@@ -1,9 +1,12 @@
 // A base and the modules beside it.
 
+import { MASTER_COUNT } from "../assembly/shared/memory-map.js";
 import { InputError } from "../text/diagnostics.js";
 import { count } from "../text/wording.js";
+import { type AnalogChannel, baseChannels, defaultChannel } from "./analog.js";
+import { AsInterfaceMaster } from "./as-interface.js";
 import type { Base } from "./bases.js";
-import { type Channels, type Module, MODULES, NO_CHANNELS } from "./modules.js";
+import { type Channels, type Module, MASTER_MODEL, MODULES, NO_CHANNELS } from "./modules.js";
 
 export type ChannelFamily = keyof Channels;
 
@@ -24,6 +27,10 @@ function smallestWith(needs: Channels): Module | undefined {
 export class Rack {
   /** Module 1 first. */
   readonly modules: Module[];
+  /** In the order of their places in the kernel's memory. */
+  readonly masters: AsInterfaceMaster[] = [];
+  /** The analog channels that are not at their defaults, by address. */
+  readonly analogSettings = new Map<string, AnalogChannel>();
   /** What has been asked of each module, while they are being inferred. */
   private readonly needs?: Channels[];
 
@@ -42,9 +49,55 @@ export class Rack {
     return this.modules[slot - 1]?.channels ?? NO_CHANNELS;
   }
 
+  /** What is behind a %IW or %QW of the base or of a module. */
+  analogChannel(family: "IW" | "QW", slot: number, channel: number): AnalogChannel | undefined {
+    if (slot === 0) return baseChannels(this.base)[channel];
+    const module = this.modules[slot - 1];
+    const [signal] = (family === "IW" ? module?.inputSignals : module?.outputSignals) ?? [];
+    return (
+      this.analogSettings.get(`%${family}${slot}.${channel}`) ?? (signal && defaultChannel(signal))
+    );
+  }
+
+  addMaster(master: AsInterfaceMaster): void {
+    if (this.masters.length === MASTER_COUNT) {
+      throw new InputError(
+        `A Twido takes at most ${MASTER_COUNT} AS-Interface masters. Remove one.`,
+      );
+    }
+    this.masters.push(master);
+  }
+
+  /** The number that the master at this position has, or would be given. */
+  masterNumber(position: number): number {
+    const number = this.masters.findIndex((master) => master.position === position);
+    return number >= 0 ? number : Math.min(this.masters.length, MASTER_COUNT - 1);
+  }
+
+  /** With `claims`, a master is put at a free position if no modules were named. */
+  master(position: number, claims = false): AsInterfaceMaster {
+    const isFree =
+      this.needs && !this.needs[position - 1] && position > 0 && position <= this.base.modules;
+    if (claims && isFree) {
+      this.addMaster(new AsInterfaceMaster(position));
+      this.place(position, MODULES.get(MASTER_MODEL)!, NO_CHANNELS);
+    }
+    const master = this.masters.find((one) => one.position === position);
+    if (master) return master;
+    throw new InputError(
+      `There is no AS-Interface master at position ${position}. Put a ${MASTER_MODEL} there under "modules".`,
+    );
+  }
+
+  private place(slot: number, module: Module, needs: Channels): void {
+    while (this.modules.length < slot) this.modules.push(smallestWith(NO_CHANNELS)!);
+    this.needs![slot - 1] = needs;
+    this.modules[slot - 1] = module;
+  }
+
   /** Like `verify`, but first fits a module to the address if none were named. */
   claim(name: string, family: ChannelFamily, slot: number, channel: number): void {
-    if (this.needs && slot > 0 && slot <= this.base.modules) {
+    if (this.needs && slot > 0 && slot <= this.base.modules && !this.modules[slot - 1]?.isMaster) {
       const before = this.needs[slot - 1] ?? NO_CHANNELS;
       const needs = { ...before, [family]: Math.max(before[family], channel + 1) };
       const module = smallestWith(needs);
@@ -53,9 +106,7 @@ export class Rack {
           `No module has ${name} together with the other addresses used at position ${slot}. Move some of them to another position.`,
         );
       }
-      while (this.modules.length < slot) this.modules.push(smallestWith(NO_CHANNELS)!);
-      this.needs[slot - 1] = needs;
-      this.modules[slot - 1] = module;
+      this.place(slot, module, needs);
     }
     this.verify(name, family, slot, channel);
   }

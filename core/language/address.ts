@@ -3,10 +3,11 @@
 import * as map from "../assembly/shared/memory-map.js";
 import { Encoding } from "../assembly/shared/probes.js";
 import type { Base } from "../hardware/bases.js";
+import type { Rack } from "../hardware/rack.js";
 import { InputError } from "../text/diagnostics.js";
 import { listOf, suggest } from "../text/wording.js";
 import { BLOCK_FAMILIES, type BlockFamily } from "./block-families.js";
-import { IO_FAMILIES, locateIo } from "./io-address.js";
+import { IO_FAMILIES, locateIo, locateOnSlave, SLAVE_FAMILIES } from "./io-address.js";
 import {
   type Access,
   describe,
@@ -51,7 +52,12 @@ const NUMBERED = new Map<string, NumberedFamily>([
   ["SW", { ...MEMORY, encoding: Encoding.WORD, address: map.SYSTEM_WORDS, count: systemCount }],
 ]);
 
-const FAMILY_NAMES = [...NUMBERED.keys(), ...IO_FAMILIES.keys(), ...BLOCK_FAMILIES.keys()];
+const FAMILY_NAMES = [
+  ...NUMBERED.keys(),
+  ...IO_FAMILIES.keys(),
+  ...SLAVE_FAMILIES.keys(),
+  ...BLOCK_FAMILIES.keys(),
+];
 const ADDRESS = /^%?([A-Z]+)(\d{1,9})((?:\.[A-Z\d]{1,9}){0,3})(?::(X?)(\d{1,9}))?$/;
 const STRING_LIMIT = 16;
 const TABLE_LIMIT = 255;
@@ -61,7 +67,7 @@ export function looksLikeAddress(text: string): boolean {
   return FAMILY_NAMES.includes(ADDRESS.exec(text.toUpperCase())?.[1] ?? "");
 }
 
-export function outOfRange(name: string, family: string, last: number, base: Base): InputError {
+function outOfRange(name: string, family: string, last: number, base: Base): InputError {
   const has = last < 0 ? `no %${family}` : `%${family}0 to %${family}${last}`;
   const mend = last < 0 ? "Choose another model." : "Use one of those.";
   return new InputError(`${name} does not exist: a ${base.model} has ${has}. ${mend}`);
@@ -99,7 +105,8 @@ function locateBlock(block: BlockFamily, number: number, path: string[], base: B
     const parts = numbered
       ? `${name}.0 to ${name}.${numbered.count - 1}`
       : listOf(Object.keys(fields).map((key) => `${name}.${key}`));
-    throw new InputError(`A ${block.noun} has no .${part}. Use ${parts}.`);
+    const mend = parts ? `Use ${parts}.` : "Use the objects named in its configuration.";
+    throw new InputError(`A ${block.noun} has no .${part}. ${mend}`);
   }
   const { offset, encoding, access, range } = field;
   return {
@@ -160,7 +167,8 @@ function requireSupport(object: PlcObject, base: Base): void {
   }
 }
 
-export function locate(text: string, base: Base): PlcObject {
+export function locate(text: string, rack: Rack): PlcObject {
+  const { base } = rack;
   const [, family = "", digits, rest = "", isBit, suffix] = ADDRESS.exec(text.toUpperCase()) ?? [];
   if (!FAMILY_NAMES.includes(family)) {
     const examples = "Addresses look like %I0.1, %M5, %MW10, %MW10:X2 or %TM0.Q.";
@@ -176,6 +184,7 @@ export function locate(text: string, base: Base): PlcObject {
   let object: PlcObject;
   if (block) object = locateBlock(block, number, path, base);
   else if (NUMBERED.has(family)) object = locateNumbered(family, number, path, base);
+  else if (SLAVE_FAMILIES.has(family)) object = locateOnSlave(family, number, path, rack);
   else object = locateIo(family, number, isString && path.length === 0 ? ["0"] : path);
   requireSupport(object, base);
 

@@ -46,7 +46,8 @@ export class Allocation {
     if (area) this.reserve(area, lastNumberOf(object) + 1);
     if (block) this.blocks.add(blockNameOf(object));
     if (slot === undefined) return;
-    if (slot >= LOCAL_SLOTS) this.remoteSlots.add(slot);
+    if (object.slave !== undefined) this.rack.master(slot, true).claim(object);
+    else if (slot >= LOCAL_SLOTS) this.remoteSlots.add(slot);
     else this.rack.claim(name, family as ChannelFamily, slot, lastNumberOf(object));
   }
 
@@ -64,7 +65,9 @@ export class Allocation {
       );
     }
     if (slot === undefined) return;
-    if (slot < LOCAL_SLOTS) {
+    if (object.slave !== undefined) {
+      this.rack.master(slot).verify(object);
+    } else if (slot < LOCAL_SLOTS) {
       this.rack.verify(name, family as ChannelFamily, slot, lastNumberOf(object));
     } else if (!this.remoteSlots.has(slot)) {
       throw new InputError(`${name} is on a remote controller that this application does not use.`);

@@ -8,6 +8,7 @@ import { checkComparison, checkOperation } from "./check-operation.js";
 import { formsOf, type InstructionForm, type OperandKind } from "./instructions.js";
 import { describe, type PlcObject } from "./objects.js";
 import type { Instruction } from "./program.js";
+import { checkRequest, isRequest } from "./requests.js";
 import type { Bracket, Statement, Term } from "./syntax.js";
 
 type Resolved = Partial<Instruction> | undefined;
@@ -89,6 +90,10 @@ export class InstructionChecker {
   }
 
   private resolveBracket(form: InstructionForm, bracket: Bracket): Resolved {
+    if (form.operand === "operation" && isRequest(bracket)) {
+      const request = checkRequest(bracket, this.scope);
+      return request && { request };
+    }
     if (form.operand === "operation") {
       const operation = checkOperation(bracket, this.scope);
       return operation && { operation };
@@ -110,8 +115,9 @@ export class InstructionChecker {
     } else if (isBare && !scope.names.symbols.has(text)) {
       if (!block) return undefined;
       const { outputs, noun } = block.block!;
-      const mend = outputs.length > 0 ? listOf(outputs) : `a bit such as ${block.name}.0`;
-      scope.report.error(term, `A ${noun} has no output ${text}. Use ${mend}.`);
+      const mend = outputs.length > 0 ? listOf(outputs) : "an address";
+      const example = block.block!.numbered ? `, such as ${block.name}.0` : "";
+      scope.report.error(term, `A ${noun} has no output ${text}. Use ${mend}${example}.`);
       return undefined;
     }
     const bit = checkBit(term, form, scope);
@@ -125,6 +131,13 @@ export class InstructionChecker {
       const found = object ? describe(object) : `${term.text} is a number`;
       const message = `${form.spelling} needs a function block, but ${found}. Name one, such as %TM0 or %C0.`;
       this.scope.report.error(term, message);
+      return undefined;
+    }
+    if (object.family === "PID") {
+      this.scope.report.error(
+        term,
+        `A PID loop has no inputs. Call it with [PID ${object.number}].`,
+      );
       return undefined;
     }
     return form.role === "input" ? this.checkInput(form, object, term) : { block: object };

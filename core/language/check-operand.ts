@@ -70,7 +70,8 @@ function mendForBit(object: PlcObject, form: InstructionForm): string {
   const { name, block, type, length } = object;
   if (type === "block" && block) {
     if (form.role === "coil") return `Drive an input instead: ${listOf(block.inputs)}.`;
-    return `Name one of its bits, such as ${name}.${block.outputs[0] ?? 0}.`;
+    const bit = block.outputs[0] ?? (block.numbered && "0");
+    return bit ? `Name one of its bits, such as ${name}.${bit}.` : "It has no bits.";
   }
   if (length !== undefined) return "Name one bit.";
   if (form.role === "coil") return `Assign to it in brackets: [${name} := …].`;

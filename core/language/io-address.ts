@@ -1,7 +1,10 @@
-// Addresses of inputs, outputs and network words (p.40–42).
+// Addresses of inputs, outputs, network words (p.40–42) and AS-Interface slaves.
 
+import { SLAVE_CHANNELS } from "../assembly/shared/devices.js";
 import * as map from "../assembly/shared/memory-map.js";
 import { Encoding } from "../assembly/shared/probes.js";
+import { formatSlaveAddress, parseSlaveAddress } from "../hardware/as-interface.js";
+import type { Rack } from "../hardware/rack.js";
 import { InputError } from "../text/diagnostics.js";
 import { type Access, type PlcObject, typeOf } from "./objects.js";
 
@@ -27,6 +30,38 @@ export const IO_FAMILIES: ReadonlyMap<string, IoFamily> = new Map([
   ["INW", { ...NETWORK, address: map.NETWORK_INPUTS, access: "read" }],
   ["QNW", { ...NETWORK, address: map.NETWORK_OUTPUTS, access: "write" }],
 ]);
+
+const SLAVE_WORDS = { ...WORDS, first: map.RACK_WORD_BYTES, size: map.MASTER_WORD_BYTES };
+const SLAVE_BITS = { ...BITS, first: map.RACK_BITS, size: map.MASTER_BITS };
+
+/** AS-Interface I/O follows the rack's in the same areas. */
+export const SLAVE_FAMILIES = new Map([
+  ["IA", { ...IO_FAMILIES.get("I")!, ...SLAVE_BITS }],
+  ["QA", { ...IO_FAMILIES.get("Q")!, ...SLAVE_BITS }],
+  ["IWA", { ...IO_FAMILIES.get("IW")!, ...SLAVE_WORDS }],
+  ["QWA", { ...IO_FAMILIES.get("QW")!, ...SLAVE_WORDS }],
+]);
+
+/** %IA1.5B.2 is input 2 of slave 5B, on the master at position 1 (p.223). */
+export function locateOnSlave(family: string, slot: number, path: string[], rack: Rack): PlcObject {
+  const { encoding, address, access, first, size } = SLAVE_FAMILIES.get(family)!;
+  const [slaveText = "", channelText = ""] = path;
+  const typed = `%${family}${[slot, ...path].join(".")}`;
+  if (path.length !== 2 || !/^0*[0-3]$/.test(channelText)) {
+    throw new InputError(
+      `${typed} does not exist. Give the master's position, the slave and a channel from 0 to 3: %${family}1.5A.0.`,
+    );
+  }
+  const slave = parseSlaveAddress(slaveText);
+  const number = Number(channelText);
+  const type = typeOf(encoding);
+  const offset = (slave * SLAVE_CHANNELS + number) * (type === "bit" ? 1 : 2);
+  return {
+    name: `%${family}${slot}.${formatSlaveAddress(slave)}.${number}`,
+    address: address + first + rack.masterNumber(slot) * size + offset,
+    ...{ family, number, type, encoding, access, slot, slave, detail: 0 },
+  };
+}
 
 const LAST_POSITION = 7;
 

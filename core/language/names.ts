@@ -37,7 +37,7 @@ export class Names {
       );
     }
     this.attempted.add(key);
-    const object = locate(address.replace(/\s/g, ""), this.base);
+    const object = locate(address.replace(/\s/g, ""), this.allocation.rack);
     this.allocation.claim(object);
     this.symbols.set(key, { symbol, object });
   }
@@ -51,11 +51,11 @@ export class Names {
   /** A symbol wins over an address without its %. Neither allocates nor checks allocation. */
   resolve(typed: string): PlcObject {
     const text = typed.replace(/\s/g, "");
-    if (text.startsWith("%")) return locate(text, this.base);
+    if (text.startsWith("%")) return locate(text, this.allocation.rack);
     const head = headOf(text);
     const known = this.symbols.get(head.toUpperCase());
-    if (known) return locate(known.object.name + text.slice(head.length), this.base);
-    if (looksLikeAddress(text)) return locate(text, this.base);
+    if (known) return locate(known.object.name + text.slice(head.length), this.allocation.rack);
+    if (looksLikeAddress(text)) return locate(text, this.allocation.rack);
     const symbols = [...this.symbols.values()].map(({ symbol }) => symbol);
     const mend = suggest(head, symbols, 'Define it under "symbols", or write an address.');
     throw new InputError(`${text || '""'} is neither a symbol nor an address. ${mend}`);

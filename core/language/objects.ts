@@ -25,6 +25,8 @@ export interface PlcObject {
   length?: number;
   /** For I/O: 0 is the base, then come the modules, then the remote bases. */
   slot?: number;
+  /** For AS-Interface I/O: the slave's address, counting the B addresses from 32. */
+  slave?: number;
   /** For a function block and its fields. */
   block?: BlockFamily;
   range?: readonly [number, number];

@@ -5,6 +5,7 @@ import type { Place } from "../text/diagnostics.js";
 import type { InstructionForm } from "./instructions.js";
 import type { PlcObject } from "./objects.js";
 import type { Signature } from "./operations.js";
+import type { RequestForm } from "./requests.js";
 
 export interface Reference {
   object: PlcObject;
@@ -26,12 +27,22 @@ export interface Operation {
   operands: Operand[];
 }
 
+/** An operation that the system carries out, such as [PID 0]. */
+export interface Request {
+  form: RequestForm;
+  /** The loop, the port or the module's position. */
+  number: number;
+  /** The PID loop, or the table of words. */
+  object: PlcObject;
+}
+
 export interface Instruction extends Place {
   form: InstructionForm;
   /** What a contact tests or a coil writes. */
   bit?: PlcObject | boolean;
   comparison?: Comparison;
   operation?: Operation;
+  request?: Request;
   /** The function block that it belongs to. */
   block?: PlcObject;
   /** A label's, subroutine's or step's number. */
@@ -44,7 +55,7 @@ export const isReference = (operand: Operand): operand is Reference => typeof op
 
 /** The objects that an instruction reads and writes. */
 export function usesOf(instruction: Instruction): { reads: PlcObject[]; writes: PlcObject[] } {
-  const { form, bit, comparison, operation, block } = instruction;
+  const { form, bit, comparison, operation, request, block } = instruction;
   const sources = (comparison ?? operation)?.operands.filter(isReference) ?? [];
   const targets = operation ? [operation.target] : [];
   const indexes = [...sources, ...targets].flatMap(({ index }) => index ?? []);
@@ -52,5 +63,6 @@ export function usesOf(instruction: Instruction): { reads: PlcObject[]; writes: 
   const writes = targets.map(({ object }) => object);
   if (typeof bit === "object") (form.role === "coil" ? writes : reads).push(bit);
   if (block && form.role === "input") writes.push(block);
+  if (request) writes.push(request.object);
   return { reads, writes };
 }

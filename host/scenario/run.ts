@@ -115,7 +115,10 @@ export class Scenario {
 
   private play(steps: Step[], index: number, machine: Machine): Failure | undefined {
     for (const [number, { title, action }] of steps.entries()) {
-      const mismatches = action();
+      const diagnostics: Diagnostic[] = [];
+      const report = this.yaml.report(diagnostics, ["tests", index, "steps", number]);
+      const mismatches = report.attempt(action);
+      if (diagnostics.length > 0) throw new ApplicationError(diagnostics);
       if (!mismatches || mismatches.length === 0) continue;
       const location = this.yaml.locate(["tests", index, "steps", number]);
       return { step: number + 1, title, location, state: machine.state, mismatches };

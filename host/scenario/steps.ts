@@ -11,12 +11,14 @@ import {
 } from "../../core/application/schema-parts.js";
 import type { KeyReport } from "../../core/application/validate.js";
 import { StopWhen } from "../../core/assembly/shared/probes.js";
-import {
-  type Expectation,
-  expectationsOf,
-  type Mismatch,
-} from "../../core/controller/conditions.js";
+import { expectationsOf, type Mismatch } from "../../core/controller/conditions.js";
 import type { Machine } from "../../core/controller/machine.js";
+import {
+  byAddress,
+  forEachAddress,
+  STIMULI,
+  type Stimulus,
+} from "../../core/controller/stimuli.js";
 import { terminalOf } from "../../core/controller/terminals.js";
 import { STATES } from "../../core/controller/types.js";
 import type { PlcObject } from "../../core/language/objects.js";
@@ -35,138 +37,94 @@ export interface Step {
 
 interface StepKind {
   checks?: boolean;
-  prepare(machine: Machine, step: Record<string, unknown>, report: KeyReport): Action | undefined;
+  /** A second key, which gives a time. */
+  limit?: { key: string; schema: z.ZodType<string> };
+  prepare(machine: Machine, given: unknown, report: KeyReport, limit: bigint): Action | undefined;
 }
 
-function kind<Schema extends z.ZodType>(
-  key: string,
+function simple<Schema extends z.ZodType>(
   schema: Schema,
-  prepare: (machine: Machine, value: z.output<Schema>, report: KeyReport, limit: bigint) => Action,
-  {
-    checks = false,
-    limit = "",
-    fallback,
-  }: { checks?: boolean; limit?: string; fallback?: string } = {},
-): [string, StepKind] {
-  const options = limit ? { [limit]: fallback ? duration.default(fallback) : duration } : {};
-  const whole = mapping({ [key]: schema, ...options });
-  return [
-    key,
-    {
-      checks,
-      prepare(machine, step, report) {
-        const parsed: Record<string, unknown> | undefined = report.validate(whole, step);
-        if (!parsed) return undefined;
-        const time = limit ? parseDuration(parsed[limit] as string) : 0n;
-        return prepare(machine, parsed[key] as z.output<Schema>, report.at(key), time);
-      },
+  act: (machine: Machine, value: z.output<Schema>) => Mismatch[] | void,
+): StepKind {
+  return {
+    prepare(machine, given, report) {
+      const value = report.validate(schema, given);
+      return value === undefined ? undefined : () => act(machine, value);
     },
-  ];
+  };
 }
 
-const values = dictionary(z.unknown()).refine(
-  (given) => Object.keys(given).length > 0,
-  "Name at least one object, as in { Q0.0: 1 }.",
-);
-
-/** Does `work` for each address in a mapping, reporting a fault under that address. */
-function each<T>(
-  { table }: Machine,
-  given: Record<string, unknown>,
-  report: KeyReport,
-  work: (object: PlcObject, value: unknown) => T,
-): T[] {
-  return Object.entries(given).flatMap(([address, value]) => {
-    const here = report.at(address);
-    const object = here.attempt(() => table.find(address), true);
-    return (object && here.attempt(() => [work(object, value)])) ?? [];
-  });
+function stimulating(stimulus: Stimulus): StepKind {
+  return {
+    prepare(machine, given, report) {
+      const change = stimulus(machine, given, report);
+      return change && (() => machine.change(change));
+    },
+  };
 }
 
-const expected = (
-  machine: Machine,
-  given: Record<string, unknown>,
-  report: KeyReport,
-): Expectation[] => each(machine, given, report, expectationsOf).flat();
+function expecting(
+  stopWhen = StopWhen.NEVER,
+  at = (object: PlcObject): PlcObject => object,
+): StepKind {
+  return {
+    checks: true,
+    prepare(machine, given, report, limit) {
+      const expectations = forEachAddress(
+        machine,
+        report.validate(byAddress, given) ?? {},
+        report,
+        (object, value) => expectationsOf(machine.table, at(object), value),
+      ).flat();
+      return () => {
+        machine.run({ until: machine.clock + limit }, stopWhen, expectations);
+        return machine.unmet(expectations);
+      };
+    },
+  };
+}
 
-const together =
-  (machine: Machine, changes: (() => void)[]): Action =>
-  () =>
-    machine.change(() => changes.forEach((change) => change()));
-
-const CHECKS = { checks: true };
 const MODES = { run: "start", stop: "stop", init: "init" } as const;
 
-const KINDS = new Map([
-  kind("set", values, (machine, given, report) => {
-    const writes = each(machine, given, report, (object, value) =>
-      machine.table.prepareWrite(object, value),
-    );
-    return together(machine, writes);
-  }),
-  kind("run", duration, (machine, time) => () => {
-    machine.run({ until: machine.clock + parseDuration(time) });
-  }),
-  kind("scans", integer(0, Number.MAX_SAFE_INTEGER), (machine, scans) => () => {
-    machine.run({ scans });
-  }),
-  kind("mode", choice(["run", "stop", "init"]), (machine, mode) => {
-    return together(machine, [machine.kernel.calls[MODES[mode]]]);
-  }),
-  kind(
-    "expect",
-    values,
-    (machine, given, report) => {
-      const expectations = expected(machine, given, report);
-      return () => machine.unmet(expectations);
-    },
-    CHECKS,
-  ),
-  kind(
-    "pins",
-    values,
-    (machine, given, report) => {
-      const atTerminals = each(machine, given, report, (object, value) =>
-        expectationsOf(terminalOf(object), value),
+const KINDS = new Map<string, StepKind>(
+  Object.entries({
+    ...Object.fromEntries(
+      Object.entries(STIMULI).map(([key, stimulus]) => [key, stimulating(stimulus)]),
+    ),
+    run: simple(
+      duration,
+      (machine, time) => void machine.run({ until: machine.clock + parseDuration(time) }),
+    ),
+    scans: simple(
+      integer(0, Number.MAX_SAFE_INTEGER),
+      (machine, scans) => void machine.run({ scans }),
+    ),
+    mode: simple(choice(["run", "stop", "init"]), (machine, mode) =>
+      machine.change(machine.kernel.calls[MODES[mode]]),
+    ),
+    power: simple(choice(["on", "off", "on-without-battery"]), (machine, power) => {
+      machine.change(
+        power === "off"
+          ? machine.kernel.calls.powerOff
+          : () => machine.storage.powerOn(power === "on"),
       );
-      return () => machine.unmet(atTerminals.flat());
+    }),
+    powerCut: simple(duration, (machine, time) => machine.cutPower(parseDuration(time))),
+    expect: expecting(),
+    pins: expecting(StopWhen.NEVER, terminalOf),
+    until: {
+      ...expecting(StopWhen.ALL_HOLD),
+      limit: { key: "within", schema: duration.default("1h") },
     },
-    CHECKS,
-  ),
-  kind(
-    "state",
-    choice(STATES),
-    (machine, state) => () => {
-      if (machine.state === state) return [];
-      return [{ label: "The state", expected: state, actual: machine.state }];
+    hold: { ...expecting(StopWhen.ONE_FAILS), limit: { key: "for", schema: duration } },
+    state: {
+      checks: true,
+      ...simple(choice(STATES), ({ state: actual }, expected) => {
+        return actual === expected ? [] : [{ label: "The state", expected, actual }];
+      }),
     },
-    CHECKS,
-  ),
-  kind(
-    "until",
-    values,
-    (machine, given, report, within) => {
-      const expectations = expected(machine, given, report);
-      return () => {
-        machine.run({ until: machine.clock + within }, StopWhen.ALL_HOLD, expectations);
-        return machine.unmet(expectations);
-      };
-    },
-    { ...CHECKS, limit: "within", fallback: "1h" },
-  ),
-  kind(
-    "hold",
-    values,
-    (machine, given, report, time) => {
-      const expectations = expected(machine, given, report);
-      return () => {
-        machine.run({ until: machine.clock + time }, StopWhen.ONE_FAILS, expectations);
-        return machine.unmet(expectations);
-      };
-    },
-    { ...CHECKS, limit: "for" },
-  ),
-]);
+  }),
+);
 
 export function prepareStep(machine: Machine, given: unknown, report: KeyReport): Step | undefined {
   const step = report.validate(dictionary(z.unknown()), given);
@@ -182,9 +140,13 @@ export function prepareStep(machine: Machine, given: unknown, report: KeyReport)
       .at(second)
       .error(`A step does one thing. Begin a new one with "- ${second}:".`, true);
   }
-  const { checks = false, prepare } = KINDS.get(key)!;
-  const action = prepare(machine, step, report);
-  const limits = Object.keys(step).filter((name) => name !== key);
-  const title = [key, ...limits.map((name) => `${name} ${step[name]}`)].join(" ");
-  return action && { title, checks, action };
+
+  const { checks = false, limit, prepare } = KINDS.get(key)!;
+  const keys = report.validate(
+    mapping({ [key]: z.unknown(), ...(limit && { [limit.key]: limit.schema }) }),
+    step,
+  );
+  const time = limit && (keys?.[limit.key] as string | undefined);
+  const action = prepare(machine, step[key], report.at(key), time ? parseDuration(time) : 0n);
+  return keys && action && { title: limit ? `${key} ${limit.key} ${time}` : key, checks, action };
 }

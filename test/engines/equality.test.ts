@@ -1,102 +1,107 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
-import { loadApplication } from "../../core/application/application.js";
-import { DEFAULT_PROFILE } from "../../core/application/profile.js";
-import { STATE_END, Task } from "../../core/assembly/shared/memory-map.js";
+import { expect, test, vi } from "vitest";
+import { Cpu, INPUTS, STATE_END } from "../../core/assembly/shared/memory-map.js";
 import { Machine } from "../../core/controller/machine.js";
+import { Controller } from "../../core/index.js";
 import { INSTRUCTIONS } from "../../core/language/instructions.js";
 import { OPERATIONS } from "../../core/language/operations.js";
-import { doubleValue, floatValue, oneOf, text, upTo, wordValue } from "./operands.js";
-import { program } from "./programs.js";
+import { REQUESTS } from "../../core/language/requests.js";
+import { application, history, play } from "./applications.js";
 
 const SEED = Number(process.env.SEED ?? 20_050_401);
-const RUNS = Number(process.env.RUNS ?? 400);
+const RUNS = Number(process.env.RUNS ?? 500);
+const TRACED = ["Q0.0:10", "VFC0.V", "MW0"];
 
-const timer = fc.record({
-  type: oneOf("TON", "TOF", "TP"),
-  base: oneOf("1ms", "10ms"),
-  preset: upTo(5),
-});
-const costs = Object.keys(DEFAULT_PROFILE.costs).map((name) => {
-  return [name, fc.integer({ min: 500, max: name === "scan" ? 900_000 : 40_000 })];
-});
+const machines = vi.spyOn(Machine, "create");
 
-const application = fc.record({
-  list: program,
-  scan: fc.record({
-    period: oneOf(undefined, "2ms", "7ms"),
-    watchdog: oneOf("10ms", "100ms", "500ms"),
-  }),
-  memory: fc.constant({ words: 32, bits: 16 }),
-  modules: fc.constant(["TWDDMM8DRT"]),
-  objects: fc.record({
-    ...{ TM0: timer, TM1: timer, TM2: timer, C0: fc.record({ preset: upTo(3) }) },
-    ...{ KW0: wordValue, KW1: wordValue, KD2: doubleValue, KF4: floatValue },
-  }),
-  firmware: fc.record(
-    {
-      quirks: fc.record({
-        divideByZero: oneOf("keep", "zero"),
-        timerPhase: oneOf("from-start", "free-running"),
-      }),
-      costs: fc.record(Object.fromEntries(costs)),
-    },
-    { requiredKeys: ["quirks"] },
-  ),
-});
+async function withMachine(creating) {
+  const plc = await creating;
+  const machine = await machines.mock.results[0].value;
+  machines.mockClear();
+  return { plc, machine };
+}
 
-const write = oneOf(
-  fc.tuple(fc.constant("%I0:8"), upTo(127)),
-  fc.tuple(text`%I0.${upTo(7)}`, upTo(1)),
-  fc.tuple(fc.constant("%I1.0:4"), upTo(15)),
-  fc.tuple(fc.constant("%M0:16"), upTo(65_535)),
-  fc.tuple(text`%MW${upTo(15)}`, wordValue),
-  fc.tuple(text`%MD${upTo(15)}`, doubleValue),
-  fc.tuple(text`%MF${upTo(15)}`, floatValue),
-);
-const scans = fc.array(fc.array(write, { maxLength: 6 }), { minLength: 25, maxLength: 25 });
+/** All of the kernel's state, without its caches and the running task's scratch space. */
+function stateOf({ machine: { kernel } }) {
+  return Buffer.from(kernel.bytes.slice(0, STATE_END).fill(0, Cpu.END, INPUTS));
+}
 
-/** Everything but the running task's scratch space, which each engine uses in its own way. */
-const stateOf = ({ kernel }) =>
-  Buffer.from(kernel.bytes.slice(0, STATE_END).fill(0, Task.START, Task.END));
-
-function expectEqual(reference, compiled, when) {
-  const [expected, actual] = [stateOf(reference), stateOf(compiled)];
-  expect(compiled.clock, `the clock ${when}`).toBe(reference.clock);
+function expectEqual(reference, other, when) {
+  const [expected, actual] = [stateOf(reference), stateOf(other)];
+  expect(other.machine.clock, `the clock ${when}`).toBe(reference.machine.clock);
   if (actual.equals(expected)) return;
   const address = actual.findIndex((byte, at) => byte !== expected[at]);
   expect(actual[address], `the byte at ${address} ${when}`).toBe(expected[address]);
 }
 
-test("both engines leave the same memory and clock after every scan", { timeout: 0 }, async () => {
-  const used = new Set();
-  const ends = { RUN: 0, HALT: 0 };
+const check = (property, numRuns) =>
+  fc.assert(property, { seed: SEED, numRuns, endOnFailure: !process.env.SHRINK });
 
-  const property = fc.asyncProperty(application, scans, async (source, writes) => {
-    const loaded = loadApplication(source);
-    const machines = [
-      await Machine.create(loaded, "interpreter"),
-      await Machine.create(loaded, "compiled"),
-    ];
-    writes.forEach((values, scan) => {
-      for (const machine of machines) {
-        const { table } = machine;
-        if (machine.state === "HALT") machine.kernel.calls.start();
-        for (const [address, value] of values) table.prepareWrite(table.find(address), value)();
-        machine.run({ scans: 1 });
+test(
+  "both engines leave the same memory, clock and trace after every scan",
+  { timeout: 0 },
+  async () => {
+    const used = new Set();
+    const seen = { RUN: 0, STOP: 0, HALT: 0, events: 0, edges: 0 };
+
+    const property = fc.asyncProperty(application, history, async (source, scans) => {
+      const reference = await withMachine(Controller.create(source, { engine: "interpreter" }));
+      const compiled = await withMachine(Controller.create(source, { engine: "compiled" }));
+      const traces = [reference, compiled].map(({ plc }) => plc.trace(TRACED).changes);
+      scans.forEach((calls, scan) => {
+        for (const { plc } of [reference, compiled]) play(plc, calls);
+        expectEqual(reference, compiled, `after scan ${scan}`);
+        seen[reference.plc.state]++;
+      });
+      expect(JSON.stringify(traces[1]) === JSON.stringify(traces[0]), "equal traces").toBe(true);
+      expect(
+        traces[0].every(({ time }, at) => at === 0 || time >= traces[0][at - 1].time),
+        "in order",
+      ).toBe(true);
+
+      seen.events += reference.plc.get("SW48");
+      seen.edges += traces[0].length;
+      for (const { form, operation, request } of reference.machine.application.program) {
+        used.add(form).add(operation?.signature).add(request?.form);
       }
-      expectEqual(...machines, `after scan ${scan}`);
-      ends[machines[0].state]++;
     });
-    for (const { form, operation } of loaded.program) used.add(form).add(operation?.signature);
-  });
-  await fc.assert(property, { seed: SEED, numRuns: RUNS, endOnFailure: !process.env.SHRINK });
+    await check(property, RUNS);
 
-  // The test is worth only as much as its programs cover.
-  expect(INSTRUCTIONS.filter((form) => !used.has(form))).toEqual([]);
-  expect(
-    OPERATIONS.flatMap(({ signatures }) => signatures).filter((one) => !used.has(one)),
-  ).toEqual([]);
-  expect(ends.HALT).toBeGreaterThan(RUNS);
-  expect(ends.RUN).toBeGreaterThan(2 * ends.HALT);
-});
+    // The test is worth only as much as its programs cover.
+    const everything = [
+      ...INSTRUCTIONS,
+      ...OPERATIONS.flatMap(({ signatures }) => signatures),
+      ...REQUESTS,
+    ];
+    expect(everything.filter((one) => !used.has(one))).toEqual([]);
+    expect(seen.HALT).toBeGreaterThan(RUNS);
+    expect(seen.RUN).toBeGreaterThan(2 * seen.HALT);
+    expect(Math.min(seen.events, seen.edges)).toBeGreaterThan(5 * RUNS);
+  },
+);
+
+test(
+  "a restored snapshot goes on exactly as the original, on the other engine too",
+  { timeout: 0 },
+  async () => {
+    const property = fc.asyncProperty(
+      application,
+      history,
+      fc.nat(20),
+      async (source, scans, cut) => {
+        const original = await withMachine(Controller.create(source, { engine: "compiled" }));
+        for (const calls of scans.slice(0, cut)) play(original.plc, calls);
+        const copy = await withMachine(
+          Controller.restore(original.plc.snapshot(), { engine: "interpreter" }),
+        );
+        expectEqual(original, copy, "once restored");
+        scans.slice(cut).forEach((calls, scan) => {
+          for (const { plc } of [original, copy]) play(plc, calls);
+          expectEqual(original, copy, `${scan + 1} scans after the snapshot`);
+        });
+        expect(Buffer.from(copy.plc.snapshot()).equals(original.plc.snapshot())).toBe(true);
+      },
+    );
+    await check(property, Math.ceil(RUNS / 3));
+  },
+);

@@ -66,15 +66,23 @@ function moreTests(depth) {
 const condition = lines(load, moreTests(3));
 
 const coil = text`${oneOf("ST", "STN", "S", "R")} ${coilBit}`;
-const families = [...BLOCK_FAMILIES.values()];
-const blockOf = ({ name }) => (name === "TM" ? text`%TM${upTo(2)}` : `%${name}0`);
+const families = [...BLOCK_FAMILIES.values()].filter(({ inputs }) => inputs.length > 0);
+const blockOf = ({ name }) =>
+  name === "TM" ? text`%TM${upTo(2)}` : `%${name}${name === "PWM" ? 1 : 0}`;
 const blockInput = oneOf(
   ...families.map((family) => text`${oneOf(...family.inputs)} ${blockOf(family)}`),
 );
 
 /** Rungs whose actions may also be one of `special`, such as jumps and calls. */
 function rungs(special, most) {
-  const action = oneOf(coil, operation, operation, blockInput, ...special);
+  const action = oneOf(
+    coil,
+    operation,
+    operation,
+    blockInput,
+    rarely("[PID 0]", "[ASI_CMD2 %MW2:2]"),
+    ...special,
+  );
   const actions = (depth) => {
     const plain = several(action, 1, 3);
     if (depth === 0) return plain;
@@ -107,7 +115,7 @@ const loop = (label, body) =>
     body,
     "LD 1",
     "[DEC %MW30]",
-    oneOf("LD [%MW30 > 0]", "LD [%MW30 > 0]", "LD [%MW30 > 0]\nOR %I0.7"),
+    oneOf("LD [%MW30 > 0]", "LD [%MW30 > 0]", "LD [%MW30 > 0]\nOR %I0.15"),
     `JMPC %L${label}`,
   );
 
@@ -126,6 +134,8 @@ const padding = oneOf(0, 0, upTo(130), upTo(130), upTo(2100)).map((n) =>
 );
 
 export const program = lines(
+  // Most programs leave the pulse blocks at work, so that there are edges to be on time for.
+  oneOf("", ...Array(3).fill("LD 1\nIN %FC0\nIN %VFC0\nIN %PWM1\nIN %PLS0\nST %VFC0.R")),
   padding,
   rungs([call, forward(1), forward(3), rarely(rarely("S %S0", "S %S1"))], 4),
   "%L1:",

@@ -112,3 +112,11 @@ export function presetTimers(): void {
     schedule(timer, 0);
   }
 }
+
+/** Timers stand still while the power is off (p.327). */
+export function postponeTimers(delay: i64): void {
+  for (let timer = TIMERS; timer < TIMERS + TIMER_COUNT * Timer.SIZE; timer += Timer.SIZE) {
+    const tick = load<i64>(timer + Timer.NEXT_TICK);
+    schedule(timer, tick == 0 ? 0 : tick + delay);
+  }
+}

@@ -5,6 +5,12 @@ export enum BlockKind {
   COUNTER = 1,
   SHIFT_REGISTER = 2,
   STEP_COUNTER = 3,
+  REGISTER = 4,
+  DRUM = 5,
+  FAST_COUNTER = 6,
+  VERY_FAST_COUNTER = 7,
+  PULSE_OUTPUT = 8,
+  PID = 9,
 }
 
 /** Every record opens with its input levels, one bit each, now and when the block last ran. */
@@ -13,13 +19,16 @@ export enum Block {
   SEEN = 2,
 }
 
-/** Bit numbers in Block.INPUTS. */
+/** Bit numbers in Block.INPUTS. Snapshots hold them, so they never change. */
 export enum Input {
   IN = 0,
   R = 1,
   S = 2,
   CU = 3,
   CD = 4,
+  I = 5,
+  O = 6,
+  U = 7,
 }
 
 export enum Timer {
@@ -62,4 +71,37 @@ export enum ShiftRegister {
 export enum StepCounter {
   STEP = 4,
   SIZE = 6,
+}
+
+export const REGISTER_DEPTH = 16;
+
+export enum Register {
+  I = 4,
+  O = 6,
+  COUNT = 8,
+  E = 9,
+  F = 10,
+  /** Oldest first. */
+  WORDS = 12,
+  SIZE = 44,
+}
+
+export const DRUM_STEPS = 8;
+export const DRUM_BITS = 16;
+
+export enum Drum {
+  S = 4,
+  /** The step whose control bits were last written. */
+  APPLIED = 6,
+  F = 8,
+  SIZE = 10,
+}
+
+export enum DrumSetup {
+  STEPS = 0,
+  /** A word for each step, with a bit for each control bit. */
+  PATTERNS = 4,
+  /** The address of each control bit, or 0. */
+  BITS = 20,
+  SIZE = 84,
 }

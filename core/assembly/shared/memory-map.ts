@@ -1,16 +1,58 @@
 // Where everything lives in the kernel's linear memory. AssemblyScript and TypeScript both import
 // this folder, so it holds plain constants only. A bit takes a whole byte, 0 or 1.
 
-import { Counter, ShiftRegister, StepCounter, Timer, TimerSetup } from "./blocks";
-import { Condition, Change, Probe } from "./probes";
+import {
+  Counter,
+  Drum,
+  DrumSetup,
+  Register,
+  ShiftRegister,
+  StepCounter,
+  Timer,
+  TimerSetup,
+} from "./blocks";
+import {
+  Calendar,
+  Eeprom,
+  Master,
+  MasterSetup,
+  Report,
+  Schedule,
+  SLAVE_ADDRESSES,
+  SLAVE_CHANNELS,
+} from "./devices";
+import { Change, Condition, Probe } from "./probes";
+import {
+  CounterSetup,
+  EventSetup,
+  FastCounter,
+  Generator,
+  InputSetup,
+  PERIODIC_SOURCE,
+  PulseOutput,
+  PulseOutputSetup,
+  Queue,
+  VeryFastCounter,
+  Wire,
+} from "./pulses";
+import { Pid, PidSetup, Plant, PlantSetup } from "./regulation";
 
-/** The base and seven modules, then the bases of seven remote controllers. */
+// Channels are numbered through the base and seven modules, then the bases of remote controllers,
+// and then the slaves of the AS-Interface masters.
 export const LOCAL_SLOTS = 8;
 export const SLOT_BITS = 32;
-export const IO_BITS = 16 * SLOT_BITS;
+export const LOCAL_BITS = LOCAL_SLOTS * SLOT_BITS;
+export const RACK_BITS = 2 * LOCAL_BITS;
+export const MASTER_COUNT = 2;
+export const MASTER_BITS = SLAVE_ADDRESSES * SLAVE_CHANNELS;
+export const IO_BITS = RACK_BITS + MASTER_COUNT * MASTER_BITS;
 export const SLOT_WORDS = 8;
-export const IO_WORD_BYTES = LOCAL_SLOTS * SLOT_WORDS * 2;
+export const RACK_WORD_BYTES = LOCAL_SLOTS * SLOT_WORDS * 2;
+/** Analog slaves have A addresses only. */
+export const MASTER_WORD_BYTES = (SLAVE_ADDRESSES / 2) * SLAVE_CHANNELS * 2;
+export const IO_WORD_BYTES = RACK_WORD_BYTES + MASTER_COUNT * MASTER_WORD_BYTES;
 export const NETWORK_WORDS = 4;
+export const NETWORK_BYTES = 8 * NETWORK_WORDS * 2;
 
 export const MEMORY_BIT_COUNT = 256;
 export const MEMORY_WORD_COUNT = 3000;
@@ -21,63 +63,131 @@ export const TIMER_COUNT = 128;
 export const COUNTER_COUNT = 128;
 export const SHIFT_REGISTER_COUNT = 8;
 export const STEP_COUNTER_COUNT = 8;
+export const REGISTER_COUNT = 4;
+export const DRUM_COUNT = 8;
+export const FAST_COUNTER_COUNT = 4;
+export const VERY_FAST_COUNTER_COUNT = 2;
+export const PULSE_CHANNELS = 2;
+export const PID_COUNT = 14;
+export const SCHEDULE_COUNT = 16;
 export const NESTING_LIMIT = 8;
+export const GENERATOR_LIMIT = 32;
+export const WIRE_LIMIT = 64;
+export const REPORT_LIMIT = 32;
 
-/** The processor's own state. Times are 64-bit nanoseconds. */
+/** The processor's own state. Times are 64-bit nanoseconds; one named DUE is 0 if nothing is. */
 export enum Cpu {
   CLOCK = 0x10,
   SCANS = 0x18,
   SCAN_START = 0x20,
+  /** When it last left RUN, and when it lost power. */
+  PAUSED_AT = 0x28,
+  OFF_AT = 0x30,
+  /** The 100 ms ticks that %SW18 has been given. */
+  TENTHS = 0x38,
+  PERIODIC_EVENT_DUE = 0x40,
+  WIRES_DUE = 0x48,
+  /** %SW54 to %SW58 before a cut, in case it proves too short to count. */
+  EARLIER_STOP = 0x50,
   /** The start that the next scan in RUN announces through %S0 or %S1. */
-  PENDING_START = 0x28,
-  MODE = 0x29,
-  END = 0x2a,
+  PENDING_START = 0x5a,
+  MODE = 0x5b,
+  MODE_BEFORE_CUT = 0x5c,
+  RUN_STOP_LEVEL = 0x5d,
+  /** Whether the pulse blocks reach their terminals, which %S9 and STOP prevent. */
+  OUTPUTS_LIVE = 0x5e,
+  /** One bit for each latching input that has seen a pulse. */
+  LATCHES = 0x5f,
+  END = 0x60,
 }
 
 /** What the kernel works out from the rest, kept to spare the scan that work. */
 export enum Cache {
   /** The program may run undisturbed until this time. */
-  DEADLINE = 0x40,
-  NEXT_TIME_BASE = 0x48,
-  NEXT_TIMER_TICK = 0x50,
-  LAST_SCAN_TIME = 0x58,
-  RUNNING_TIMERS = 0x60,
-  INPUTS_CHANGED = 0x70,
-  TRANSITIONS_PENDING = 0x71,
+  DEADLINE = 0x60,
+  WATCHDOG_AT = 0x68,
+  /** The next edge or alarm outside the program. */
+  NEXT_HAPPENING = 0x70,
+  /** When an event could next arise, or 0 if one is waiting to run. */
+  NEXT_ATTENTION = 0x78,
+  NEXT_FILTER = 0x80,
+  NEXT_TIME_BASE = 0x88,
+  NEXT_TIMER_TICK = 0x90,
+  LAST_SCAN_TIME = 0x98,
+  RUNNING_TIMERS = 0xa0,
+  /** One bit for each local input whose filter is timing. */
+  FILTERING = 0xb0,
+  GENERATORS = 0xd0,
+  SCHEDULES_ON = 0xd4,
+  INPUTS_CHANGED = 0xd6,
+  TRANSITIONS_PENDING = 0xd7,
+  /** %SW49 to %SW53 as the calendar would have them. */
+  DATE = 0xe0,
+  WEEKDAY = 0xe8,
+  END = 0xf0,
 }
 
 /** The running task's context. Nothing here outlives a scan. */
 export enum Task {
-  START = 0x80,
-  RETURN = 0x88,
-  ACCUMULATOR = 0x8c,
+  START = 0xf0,
+  RETURN = 0xf8,
+  ACCUMULATOR = 0xfc,
+  PRIORITY = 0xfd,
   /** Parentheses and MPS levels, for the main program and then for a subroutine. */
-  STACKS = 0x90,
-  END = 0xb0,
+  STACKS = 0x100,
+  END = 0x120,
 }
 
-/** The application's configuration and the firmware profile, written once at load. */
+/** What the host has attached to the controller, or is watching. */
+export enum Bench {
+  CONDITIONS = 0x120,
+  PROBES = 0x124,
+  CHANGES = 0x128,
+  WIRES = 0x12c,
+  PLANTS = 0x12d,
+  REPORTS = 0x12e,
+  /** One bit for each position. */
+  MISSING_MODULES = 0x12f,
+  FORCING = 0x130,
+  /** The output phase is more than a copy. */
+  BUSY_OUTPUTS = 0x131,
+  /** The system objects that ask for something, such as %S50 and %S95, may have been written. */
+  COMMANDS = 0x132,
+  /** The 64K cartridge that holds part of the program has been taken out. */
+  PROGRAM_INCOMPLETE = 0x133,
+}
+
+/** The application's configuration and the firmware profile, written at load. */
 export enum Setup {
-  PROGRAM = 0x100,
-  COST_BEFORE_PROGRAM = 0x104,
-  COST_AFTER_PROGRAM = 0x108,
-  PERIOD = 0x10c,
-  WATCHDOG = 0x10e,
-  TYPE_CODE = 0x110,
-  OUTPUT_BYTES = 0x112,
-  ANALOG_OUTPUT_BYTES = 0x114,
+  PROGRAM = 0x140,
+  /** An END record, for an event's RET to go to. */
+  EVENT_RETURN = 0x144,
+  COST_BEFORE_PROGRAM = 0x148,
+  COST_AFTER_PROGRAM = 0x14c,
+  COST_OF_EVENT = 0x150,
+  COST_OF_PID = 0x154,
+  PERIOD = 0x158,
+  WATCHDOG = 0x15a,
+  OUTPUT_BYTES = 0x15c,
+  ANALOG_OUTPUT_BYTES = 0x15e,
   /** One bit for each 16 bytes from INPUTS on, set where the program tests an edge. */
-  EDGE_GROUPS = 0x118,
-  HAS_CHART = 0x128,
-  DIVIDE_BY_ZERO_CLEARS = 0x129,
-  TIMERS_FREE_RUNNING = 0x12a,
-}
-
-/** What the host is watching. */
-export enum Observer {
-  CONDITIONS = 0x180,
-  PROBES = 0x184,
-  CHANGES = 0x188,
+  EDGE_GROUPS = 0x160,
+  /** 16#FF for each of the base's first 16 outputs that a pulse block drives. */
+  DEDICATED_OUTPUTS = 0x170,
+  EVENT_PERIOD = 0x180,
+  /** The image of the run/stop input, or 0. */
+  RUN_STOP_INPUT = 0x184,
+  MEMORY_WORDS = 0x188,
+  HAS_CHART = 0x18a,
+  HAS_CALENDAR = 0x18b,
+  HAS_SCHEDULES = 0x18c,
+  /** An input or a threshold can start an event, so every edge is a deadline. */
+  HAS_EDGE_EVENTS = 0x18d,
+  MASTERS = 0x18e,
+  AUTO_START = 0x18f,
+  DIVIDE_BY_ZERO_CLEARS = 0x190,
+  TIMERS_FREE_RUNNING = 0x191,
+  END = 0x200,
 }
 
 // A cold start clears everything from INPUTS up to DATA_END.
@@ -89,7 +199,11 @@ export const TO_SAMPLE = EDGE_BYTES;
 export const TO_RISING = 2 * EDGE_BYTES;
 export const TO_FALLING = 3 * EDGE_BYTES;
 export const OUTPUTS = INPUTS + 4 * EDGE_BYTES;
-export const SYSTEM_BITS = OUTPUTS + IO_BITS;
+/** For each channel: 0 if it is free, else 2 plus the level that it is forced to. */
+export const INPUT_FORCES = OUTPUTS + IO_BITS;
+export const OUTPUT_FORCES = INPUT_FORCES + IO_BITS;
+export const FORCED = 2;
+export const SYSTEM_BITS = OUTPUT_FORCES + IO_BITS;
 export const STEPS = SYSTEM_BITS + SYSTEM_COUNT;
 /** Add one of these to a step's address for the chart's work in the present scan. */
 export const TO_SCANNED = STEP_COUNT;
@@ -100,30 +214,68 @@ export const SYSTEM_WORDS = STEPS + 5 * STEP_COUNT;
 export const INPUT_WORDS = SYSTEM_WORDS + 2 * SYSTEM_COUNT;
 export const OUTPUT_WORDS = INPUT_WORDS + IO_WORD_BYTES;
 export const NETWORK_INPUTS = OUTPUT_WORDS + IO_WORD_BYTES;
-export const NETWORK_OUTPUTS = NETWORK_INPUTS + 8 * NETWORK_WORDS * 2;
-export const MEMORY_WORDS = NETWORK_OUTPUTS + 8 * NETWORK_WORDS * 2;
+export const NETWORK_OUTPUTS = NETWORK_INPUTS + NETWORK_BYTES;
+export const MEMORY_WORDS = NETWORK_OUTPUTS + NETWORK_BYTES;
 export const TIMERS = MEMORY_WORDS + 2 * MEMORY_WORD_COUNT;
 export const COUNTERS = TIMERS + TIMER_COUNT * Timer.SIZE;
 export const SHIFT_REGISTERS = COUNTERS + COUNTER_COUNT * Counter.SIZE;
 export const STEP_COUNTERS = SHIFT_REGISTERS + SHIFT_REGISTER_COUNT * ShiftRegister.SIZE;
-export const DATA_END = STEP_COUNTERS + STEP_COUNTER_COUNT * StepCounter.SIZE;
+export const REGISTERS = STEP_COUNTERS + STEP_COUNTER_COUNT * StepCounter.SIZE;
+export const DRUMS = REGISTERS + REGISTER_COUNT * Register.SIZE;
+export const FAST_COUNTERS = DRUMS + DRUM_COUNT * Drum.SIZE;
+export const VERY_FAST_COUNTERS = FAST_COUNTERS + FAST_COUNTER_COUNT * FastCounter.SIZE;
+export const PWM_OUTPUTS = VERY_FAST_COUNTERS + VERY_FAST_COUNTER_COUNT * VeryFastCounter.SIZE;
+export const PLS_OUTPUTS = PWM_OUTPUTS + PULSE_CHANNELS * PulseOutput.SIZE;
+export const PIDS = PLS_OUTPUTS + PULSE_CHANNELS * PulseOutput.SIZE;
+/** The levels that pulse blocks give the base's first 16 outputs. */
+export const DRIVEN_LEVELS = PIDS + PID_COUNT * Pid.SIZE;
+/** Low priority, then high. */
+export const QUEUES = DRIVEN_LEVELS + 16;
+export const DATA_END = QUEUES + 2 * Queue.SIZE;
 
-// The terminals belong to the world outside, so no restart clears the inputs among them.
-export const INPUT_LEVELS = (DATA_END + 15) & ~15;
-export const INPUT_WORD_LEVELS = INPUT_LEVELS + IO_BITS;
-export const OUTPUT_PINS = INPUT_WORD_LEVELS + IO_WORD_BYTES;
+// No restart clears what is outside the processor.
+export const INPUT_PINS = (DATA_END + 15) & ~15;
+/** The inputs as they leave their filters. */
+export const INPUT_LEVELS = INPUT_PINS + IO_BITS;
+export const INPUT_WORD_PINS = INPUT_LEVELS + IO_BITS;
+export const OUTPUT_PINS = INPUT_WORD_PINS + IO_WORD_BYTES;
 export const OUTPUT_WORD_PINS = OUTPUT_PINS + IO_BITS;
-export const STATE_END = OUTPUT_WORD_PINS + IO_WORD_BYTES;
+/** When each local input's filter lets its new level through. */
+export const FILTERS = OUTPUT_WORD_PINS + IO_WORD_BYTES;
+export const GENERATORS = FILTERS + 8 * LOCAL_BITS;
+export const PLANTS = GENERATORS + GENERATOR_LIMIT * Generator.SIZE;
+export const MASTERS = PLANTS + PID_COUNT * Plant.SIZE;
+export const CALENDAR = MASTERS + MASTER_COUNT * Master.SIZE;
+export const EEPROM = CALENDAR + Calendar.SIZE;
+export const STATE_END = EEPROM + Eeprom.SIZE;
 
-export const CONSTANT_WORDS = STATE_END;
+// Loading an application rewrites everything from here to SETUP_END.
+export const CONSTANT_WORDS = (STATE_END + 15) & ~15;
 export const INITIAL_STEPS = CONSTANT_WORDS + 2 * CONSTANT_WORD_COUNT;
 export const TIMER_SETUPS = INITIAL_STEPS + STEP_COUNT;
 export const COUNTER_PRESETS = TIMER_SETUPS + TIMER_COUNT * TimerSetup.SIZE;
+export const DRUM_SETUPS = COUNTER_PRESETS + 2 * COUNTER_COUNT;
+export const FAST_COUNTER_SETUPS = DRUM_SETUPS + DRUM_COUNT * DrumSetup.SIZE;
+export const VERY_FAST_COUNTER_SETUPS =
+  FAST_COUNTER_SETUPS + FAST_COUNTER_COUNT * CounterSetup.SIZE;
+/** %PWM0, %PWM1, %PLS0, %PLS1. */
+export const PULSE_OUTPUT_SETUPS =
+  VERY_FAST_COUNTER_SETUPS + VERY_FAST_COUNTER_COUNT * CounterSetup.SIZE;
+export const INPUT_SETUPS = PULSE_OUTPUT_SETUPS + 2 * PULSE_CHANNELS * PulseOutputSetup.SIZE;
+export const EVENT_SETUPS = INPUT_SETUPS + SLOT_BITS * InputSetup.SIZE;
+export const SCHEDULES = EVENT_SETUPS + (PERIODIC_SOURCE + 1) * EventSetup.SIZE;
+export const PID_SETUPS = SCHEDULES + SCHEDULE_COUNT * Schedule.SIZE;
+export const MASTER_SETUPS = PID_SETUPS + PID_COUNT * PidSetup.SIZE;
+export const REGISTERS_ARE_STACKS = MASTER_SETUPS + MASTER_COUNT * MasterSetup.SIZE;
+export const SETUP_END = REGISTERS_ARE_STACKS + REGISTER_COUNT;
 
 export const CONDITION_LIMIT = 512;
 export const PROBE_LIMIT = 1024;
 export const CHANGE_LIMIT = 512;
-export const CONDITIONS = COUNTER_PRESETS + 2 * COUNTER_COUNT;
+export const WIRES = (SETUP_END + 15) & ~15;
+export const PLANT_SETUPS = WIRES + WIRE_LIMIT * Wire.SIZE;
+export const REPORTS = PLANT_SETUPS + PID_COUNT * PlantSetup.SIZE;
+export const CONDITIONS = REPORTS + REPORT_LIMIT * Report.SIZE;
 export const PROBES = CONDITIONS + CONDITION_LIMIT * Condition.SIZE;
 export const CHANGES = PROBES + PROBE_LIMIT * Probe.SIZE;
 /** Must not pass `memoryBase` in asconfig.json, where the kernel's own data begins. */

@@ -1,11 +1,10 @@
-// The bytecode. A list instruction becomes one or two records; only the last carries its cost, so
-// nothing can fall due between the two.
+// The bytecode. A list instruction becomes one record, or a few of which only one carries its cost.
 
 /** Byte offsets in a record. A program counter is a record's address; 0 means finished. */
 export enum Code {
   OP = 0,
   LOGIC = 1,
-  /** A bit number, a Relation, a Calculation or a BlockKind. */
+  /** A bit number, a Relation, a Calculation, a BlockKind or a Service. */
   DETAIL = 2,
   TYPE = 3,
   COST = 4,
@@ -37,6 +36,23 @@ export enum Op {
   BEGIN_CHART = 11,
   TRANSITION = 12,
   END_CHART = 13,
+  SERVICE = 14,
+  /** A service that needs the exact clock, and may move it or the deadline. */
+  TIMED = 15,
+}
+
+export enum Service {
+  /** Puts forced outputs back after a write near Code.ADDRESS. */
+  HOLD_FORCES = 0,
+  REST_PID = 1,
+  /** Code.ADDRESS is the table of words, and Code.EXTRA the master. */
+  ASI_COMMAND = 2,
+  // The rest are timed.
+  /** Brings the pulse I/O up to the clock, before the program looks at it or after it writes. */
+  CATCH_UP = 3,
+  /** Code.TYPE is the BlockKind. */
+  PULSE_BLOCK = 4,
+  PID = 5,
 }
 
 /**

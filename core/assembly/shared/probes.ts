@@ -16,6 +16,8 @@ export enum Encoding {
 export enum Probe {
   ADDRESS = 0,
   ENCODING = 4,
+  /** It can change at any time, and not just when the program runs. */
+  LIVE = 5,
   DETAIL = 6,
   LAST = 8,
   SIZE = 16,

@@ -100,7 +100,7 @@ function traceToFile(path: string, machine: Machine, signals: Signal[]): () => v
 
 /** Runs to the limit or to a HALT, applying each stimulus before the first scan at or after its time. */
 function play(machine: Machine, stimuli: Stimulus[], scans: number, until?: bigint): void {
-  const halted = expectationsOf(machine.table.find("%SW6"), Mode.HALT);
+  const halted = expectationsOf(machine.table, machine.table.find("%SW6"), Mode.HALT);
   const runTo = (time?: bigint): boolean =>
     !machine.run({ scans: scans - machine.scans, until: time }, StopWhen.ALL_HOLD, halted);
   const progress = new Progress();

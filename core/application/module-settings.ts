@@ -1,0 +1,105 @@
+// The `modules` key: each module's type, its analog channels or its AS-Interface slaves.
+
+import * as z from "zod";
+import { channelOf, SIGNAL_NAMES } from "../hardware/analog.js";
+import { AsInterfaceMaster, parseProfile, parseSlaveAddress } from "../hardware/as-interface.js";
+import type { Base } from "../hardware/bases.js";
+import { MODULES } from "../hardware/modules.js";
+import { Rack } from "../hardware/rack.js";
+import { count, listOf } from "../text/wording.js";
+import { choice, dictionary, flag, integer, list, mapping, text } from "./schema-parts.js";
+import type { KeyReport } from "./validate.js";
+
+const word = integer(-32_768, 32_767);
+const range = z.union(
+  [
+    choice(["normal", "celsius", "fahrenheit"]),
+    z.tuple([word, word]).refine(([min, max]) => min < max),
+  ],
+  "normal, celsius, fahrenheit, or [min, max] from -32768 to 32767",
+);
+const channels = list(
+  mapping({
+    signal: choice([...SIGNAL_NAMES, "unused"]).optional(),
+    range: range.default("normal"),
+  }),
+);
+
+export const moduleName = choice([...MODULES.keys()]);
+export const moduleSchema = mapping({
+  type: moduleName,
+  inputs: channels.optional(),
+  outputs: channels.optional(),
+  slaves: dictionary(text).optional(),
+  autoAddressing: flag.optional(),
+  offline: flag.optional(),
+});
+
+type ModuleSettings = z.output<typeof moduleSchema>;
+
+function readChannels(rack: Rack, slot: number, settings: ModuleSettings, report: KeyReport): void {
+  const { model, channels, inputSignals, outputSignals } = rack.modules[slot - 1]!;
+  const sides = [
+    ["inputs", "IW", inputSignals],
+    ["outputs", "QW", outputSignals],
+  ] as const;
+  for (const [key, family, signals] of sides) {
+    settings[key]?.forEach(({ signal = signals[0]!, range }, number) => {
+      const here = report.at(key, number);
+      const unused = signal === "unused";
+      if (number >= channels[family]) {
+        here.error(
+          `A ${model} has ${count(channels[family], `analog ${key.slice(0, -1)}`)}. Remove this one.`,
+        );
+      } else if (!unused && !signals.includes(signal)) {
+        here
+          .at("signal")
+          .error(`A ${model} has no ${signal} here. Use ${listOf([...signals, "unused"])}.`);
+      } else {
+        const channel = here
+          .at("range")
+          .attempt(() => channelOf(unused ? signals[0]! : signal, range));
+        if (channel) rack.analogSettings.set(`%${family}${slot}.${number}`, { ...channel, unused });
+      }
+    });
+  }
+}
+
+function readMaster(rack: Rack, slot: number, settings: ModuleSettings, report: KeyReport): void {
+  const { slaves, autoAddressing = true, offline = false } = settings;
+  const master = new AsInterfaceMaster(slot, { autoAddressing, offline, infersSlaves: !slaves });
+  report.attempt(() => rack.addMaster(master));
+  for (const [address, profile] of Object.entries(slaves ?? {})) {
+    report
+      .at("slaves", address)
+      .attempt(() => master.add(parseSlaveAddress(address), parseProfile(profile)));
+  }
+}
+
+export function readRack(base: Base, given: unknown[] | undefined, report: KeyReport): Rack {
+  const modules = given?.map((one, index) => {
+    if (typeof one === "object") return report.at(index).validate(moduleSchema, one);
+    const type = report.at(index).validate(moduleName, one);
+    return type === undefined ? undefined : { type };
+  });
+  // With a faulty module, inferring them all spares the program a flood of errors.
+  if (!modules?.every((one) => one !== undefined)) return new Rack(base);
+  if (modules.length > base.modules) {
+    const limit = base.modules === 0 ? "no modules" : `at most ${count(base.modules, "module")}`;
+    report.at(base.modules).error(`A ${base.model} takes ${limit}. Choose another model.`);
+  }
+
+  const rack = new Rack(
+    base,
+    modules.map(({ type }) => MODULES.get(type)!),
+  );
+  modules.forEach((settings: ModuleSettings, index) => {
+    const here = report.at(index);
+    readChannels(rack, index + 1, settings, here);
+    if (rack.modules[index]!.isMaster) return readMaster(rack, index + 1, settings, here);
+    for (const key of ["slaves", "autoAddressing", "offline"].filter((one) => one in settings)) {
+      here.at(key).error("Only an AS-Interface master has this. Remove it.", true);
+    }
+  });
+  return rack;
+}

@@ -1,0 +1,57 @@
+// The `options` key: cartridges, the display and the second port's adapter.
+
+import type { Base } from "../hardware/bases.js";
+import {
+  BACKUP_CARTRIDGE,
+  CALENDAR_CARTRIDGE,
+  COMPACT_DISPLAY,
+  EXTENDED_MEMORY,
+  MODULAR_DISPLAY,
+  PORT_ADAPTERS,
+} from "../hardware/options.js";
+import type { Sections } from "./schema.js";
+import type { KeyReport } from "./validate.js";
+
+/** A base takes one of each group. */
+const GROUPS = [
+  [BACKUP_CARTRIDGE, EXTENDED_MEMORY],
+  [COMPACT_DISPLAY, MODULAR_DISPLAY],
+  PORT_ADAPTERS,
+];
+
+/** Left out, they are the display and whatever the other keys need. */
+export function readOptions(
+  sections: Partial<Sections>,
+  base: Base,
+  report: KeyReport,
+): Set<string> {
+  const { options } = sections;
+  const needsCalendar = (["schedules", "clock"] as const).filter(
+    (key) => sections[key] && !base.calendar,
+  );
+  if (!options) {
+    const display = base.compact ? COMPACT_DISPLAY : MODULAR_DISPLAY;
+    return new Set(needsCalendar.length > 0 ? [display, CALENDAR_CARTRIDGE] : [display]);
+  }
+
+  options.forEach((option, index) => {
+    const here = report.at("options", index);
+    const group = GROUPS.find((members) => members.includes(option)) ?? [];
+    const rival = options.slice(0, index).find((earlier) => group.includes(earlier));
+    if (rival) here.error(`${option} takes the place of ${rival}. Keep one.`);
+    if (option === EXTENDED_MEMORY && !base.takesExtendedMemory) {
+      here.error(
+        `A ${base.model} cannot use 64K of memory. Use ${BACKUP_CARTRIDGE}, or another model.`,
+      );
+    }
+  });
+  for (const key of options.includes(CALENDAR_CARTRIDGE) ? [] : needsCalendar) {
+    report
+      .at(key)
+      .error(
+        `A ${base.model} has no calendar of its own. Add ${CALENDAR_CARTRIDGE} to "options".`,
+        true,
+      );
+  }
+  return new Set(options);
+}

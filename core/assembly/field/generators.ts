@@ -1,0 +1,72 @@
+// Square waves on inputs. Each edge is worked out from the start, so no rounding builds up.
+
+import { NEVER, now, setAlarm, sooner } from "../clock";
+import { Cache, GENERATOR_LIMIT, GENERATORS, IO_BITS } from "../shared/memory-map";
+import { Generator } from "../shared/pulses";
+import { changeInput } from "./inputs";
+
+
+@inline
+function generatorAt(index: u32): i32 {
+  return GENERATORS + <i32>index * Generator.SIZE;
+}
+
+function schedule(index: i32, due: i64): void {
+  const others = load<u32>(Cache.GENERATORS) & ~(1 << index);
+  store<u32>(Cache.GENERATORS, due != 0 ? others | (1 << index) : others);
+  setAlarm(generatorAt(index) + Generator.DUE, due);
+}
+
+export function stopGenerator(channel: i32): void {
+  for (let left = load<u32>(Cache.GENERATORS); left != 0; left &= left - 1) {
+    if (<i32>load<u16>(generatorAt(ctz(left)) + Generator.CHANNEL) == channel)
+      schedule(ctz(left), 0);
+  }
+}
+
+/** A count of 0 never ends. False if every generator is in use. */
+export function startGenerator(channel: i32, period: f64, duty: f64, count: i64, delay: i64): bool {
+  stopGenerator(channel);
+  const index = <i32>ctz(~load<u32>(Cache.GENERATORS));
+  if (index == GENERATOR_LIMIT) return false;
+  const generator = generatorAt(index);
+  store<u16>(generator + Generator.CHANNEL, channel);
+  store<i64>(generator + Generator.START, now() + delay);
+  store<f64>(generator + Generator.PERIOD, period);
+  store<f64>(generator + Generator.DUTY, duty);
+  store<i64>(generator + Generator.EDGES, 0);
+  store<i64>(generator + Generator.LAST_EDGE, 2 * count);
+  changeInput(channel, false, now());
+  schedule(index, max(now() + delay, 1));
+  return true;
+}
+
+function fire(index: i32, time: i64): void {
+  const generator = generatorAt(index);
+  const edges = load<i64>(generator + Generator.EDGES) + 1;
+  const isHigh = (edges & 1) != 0;
+  store<i64>(generator + Generator.EDGES, edges);
+  changeInput((<i32>load<u16>(generator + Generator.CHANNEL)) & (IO_BITS - 1), isHigh, time);
+
+  const periods = <f64>(edges >> 1) + (isHigh ? load<f64>(generator + Generator.DUTY) : 0);
+  const offset = <i64>nearest(periods * load<f64>(generator + Generator.PERIOD));
+  const due = max(load<i64>(generator + Generator.START) + offset, time + 1);
+  schedule(index, edges == load<i64>(generator + Generator.LAST_EDGE) ? 0 : due);
+}
+
+/** Makes the edges that are due at `time`, and returns the time of the next. */
+export function fireGenerators(time: i64): i64 {
+  let next = NEVER;
+  for (let left = load<u32>(Cache.GENERATORS); left != 0; left &= left - 1) {
+    const due = generatorAt(ctz(left)) + Generator.DUE;
+    if (load<i64>(due) <= time) fire(ctz(left), time);
+    next = sooner(next, load<i64>(due));
+  }
+  return next;
+}
+
+export function recallGenerators(): void {
+  for (let index = 0; index < GENERATOR_LIMIT; index++) {
+    schedule(index, load<i64>(generatorAt(index) + Generator.DUE));
+  }
+}

@@ -1,0 +1,90 @@
+// From an input's terminal to its level: the filter, and whatever else listens to that input.
+
+import { isSet, setBit } from "../bits";
+import { countFast } from "../blocks/fast-counter";
+import { capture, countVeryFast, presetByInput } from "../blocks/very-fast-counter";
+import { NEVER, setAlarm, sooner } from "../clock";
+import { signalEdge } from "../events";
+import {
+  Cache,
+  Cpu,
+  FILTERS,
+  INPUT_LEVELS,
+  INPUT_PINS,
+  INPUT_SETUPS,
+  LOCAL_BITS,
+  SLOT_BITS,
+} from "../shared/memory-map";
+import { DEFAULT_FILTER, InputRole, InputSetup } from "../shared/pulses";
+import { Mode } from "../shared/system";
+import { mode } from "../state";
+
+
+@inline
+function setupOf(channel: i32): i32 {
+  return INPUT_SETUPS + channel * InputSetup.SIZE;
+}
+
+function filterOf(channel: i32): i32 {
+  if (channel < SLOT_BITS) return load<i32>(setupOf(channel) + InputSetup.FILTER);
+  return channel < LOCAL_BITS ? DEFAULT_FILTER : 0;
+}
+
+function setFilter(channel: i32, due: i64): void {
+  const group = Cache.FILTERING + 8 * (channel >> 6);
+  const bit = (<u64>1) << (<u64>channel);
+  store<u64>(group, due != 0 ? load<u64>(group) | bit : load<u64>(group) & ~bit);
+  setAlarm(FILTERS + 8 * channel, due);
+  store<i64>(Cache.NEXT_FILTER, sooner(load<i64>(Cache.NEXT_FILTER), due));
+}
+
+/** Lets the terminal's level through the filter. */
+export function settleInput(channel: i32): void {
+  if (channel < LOCAL_BITS) setFilter(channel, 0);
+  if (isSet(INPUT_LEVELS + channel) == isSet(INPUT_PINS + channel)) return;
+  setBit(INPUT_LEVELS + channel, isSet(INPUT_PINS + channel));
+  setBit(Cache.INPUTS_CHANGED, true);
+}
+
+function notify(channel: i32, level: bool, time: i64): void {
+  const role = <i32>load<u8>(setupOf(channel) + InputSetup.ROLE);
+  const number = <i32>load<u8>(setupOf(channel) + InputSetup.NUMBER);
+  if (role == InputRole.EVENT) signalEdge(number, level);
+  if (!level) return;
+  if (role == InputRole.LATCH)
+    store<u8>(Cpu.LATCHES, (<i32>load<u8>(Cpu.LATCHES)) | (1 << channel));
+  else if (role == InputRole.FAST_COUNT) countFast(number);
+  else if (role == InputRole.VERY_FAST_COUNT) countVeryFast(number, time);
+  else if (role == InputRole.PRESET) presetByInput(number, time);
+  else if (role == InputRole.CAPTURE) capture(number);
+}
+
+/** A level passes the filter once it has lasted for the filter's whole time. */
+export function changeInput(channel: i32, level: bool, time: i64): void {
+  if (isSet(INPUT_PINS + channel) == level) return;
+  setBit(INPUT_PINS + channel, level);
+  const filter = filterOf(channel);
+  if (filter == 0 || isSet(INPUT_LEVELS + channel) == level) settleInput(channel);
+  else setFilter(channel, time + filter);
+  if (channel < SLOT_BITS && mode() != Mode.OFF) notify(channel, level, time);
+}
+
+export function expireFilters(time: i64): void {
+  let next = NEVER;
+  for (let first = 0; first < LOCAL_BITS; first += 64) {
+    for (let left = load<u64>(Cache.FILTERING + (first >> 3)); left != 0; left &= left - 1) {
+      const channel = first + <i32>ctz(left);
+      const due = load<i64>(FILTERS + 8 * channel);
+      if (due <= time) settleInput(channel);
+      else next = min(next, due);
+    }
+  }
+  store<i64>(Cache.NEXT_FILTER, next);
+}
+
+export function recallFilters(): void {
+  store<i64>(Cache.NEXT_FILTER, NEVER);
+  for (let channel = 0; channel < LOCAL_BITS; channel++) {
+    setFilter(channel, load<i64>(FILTERS + 8 * channel));
+  }
+}

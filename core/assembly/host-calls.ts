@@ -1,0 +1,43 @@
+// What only the host asks of the kernel, between scans.
+
+import { setBit } from "./bits";
+import { postponeTimers } from "./blocks/timer";
+import { refreshDate } from "./calendar";
+import { now } from "./clock";
+import { catchUp } from "./field/field";
+import { recallGenerators, stopGenerator } from "./field/generators";
+import { changeInput, recallFilters, settleInput } from "./field/inputs";
+import { armWires } from "./field/outputs";
+import { holdForcedOutputs } from "./forces";
+import { Cache, IO_BITS, OUTPUTS } from "./shared/memory-map";
+
+/** The first free byte above the kernel's own data. */
+export function programBase(): i32 {
+  return (<i32>__heap_base + 15) & ~15;
+}
+
+/** Puts a level on an input that has already passed the filter, and ends any wave there. */
+export function setInput(channel: i32, level: bool): void {
+  stopGenerator(channel);
+  changeInput(channel, level, now());
+  settleInput(channel);
+}
+
+/** Call after writing to the kernel's memory, so that everything that follows from it does. */
+export function notice(): void {
+  holdForcedOutputs(OUTPUTS, OUTPUTS + IO_BITS);
+  armWires(now());
+  catchUp();
+}
+
+/** Works out the caches from the state alone, for a new or a restored controller. */
+export function recall(): void {
+  memory.fill(Cache.DEADLINE, 0, Cache.END - Cache.DEADLINE);
+  store<i64>(Cache.NEXT_HAPPENING, now());
+  store<i64>(Cache.LAST_SCAN_TIME, -1);
+  setBit(Cache.INPUTS_CHANGED, true);
+  recallFilters();
+  recallGenerators();
+  postponeTimers(0);
+  refreshDate();
+}

@@ -1,0 +1,71 @@
+// Power cuts (p.70–75). The host decides which kind of start the power's return brings.
+
+import { resetMasters } from "./as-interface/master";
+import { isSet, setBit } from "./bits";
+import { advanceTimers, postponeTimers } from "./blocks/timer";
+import { loseCalendar, stampStop } from "./calendar";
+import { now } from "./clock";
+import { catchUp } from "./field/field";
+import { coldStart, enter } from "./modes";
+import { writeOutputs } from "./output-phase";
+import { postponePids } from "./pid/loop";
+import { prepareWarmStart } from "./restart";
+import { Bench, Cpu, INPUT_LEVELS, INPUTS, Setup } from "./shared/memory-map";
+import { BATTERY_LAMP_OFF, Mode, PowerUp, STOP_DATE, StopCause } from "./shared/system";
+import { isRunning, mode } from "./state";
+import { drainHourglasses, restartTenths, sampleTimeBases } from "./time-bases";
+
+const STAMP_BYTES = 10;
+
+export function powerOff(): void {
+  if (mode() == Mode.OFF) return;
+  advanceTimers(now());
+  sampleTimeBases(now());
+  drainHourglasses(load<i64>(Cpu.SCAN_START), now());
+  store<i64>(Cpu.SCAN_START, now());
+  store<i64>(Cpu.OFF_AT, now());
+  store<u8>(Cpu.MODE_BEFORE_CUT, mode());
+  memory.copy(Cpu.EARLIER_STOP, STOP_DATE, STAMP_BYTES);
+  stampStop(StopCause.POWER);
+  enter(Mode.OFF);
+}
+
+/** The run/stop input comes before the earlier mode and before automatic start (p.71). */
+function modeAfterCut(otherwise: Mode): Mode {
+  const input = load<i32>(Setup.RUN_STOP_INPUT);
+  if (isSet(Bench.PROGRAM_INCOMPLETE)) return Mode.STOP;
+  if (input == 0 || otherwise == Mode.HALT) return otherwise;
+  const level = isSet(input - INPUTS + INPUT_LEVELS);
+  setBit(Cpu.RUN_STOP_LEVEL, level);
+  return level ? Mode.RUN : Mode.STOP;
+}
+
+export function powerOn(kind: PowerUp, hasApplication: bool, mayStart: bool): void {
+  const before = <i32>load<u8>(Cpu.MODE_BEFORE_CUT);
+  if (kind == PowerUp.BLANK) {
+    memory.fill(STOP_DATE, 0, STAMP_BYTES);
+    loseCalendar();
+  }
+  if (kind == PowerUp.RESUME) {
+    memory.copy(STOP_DATE, Cpu.EARLIER_STOP, STAMP_BYTES);
+    enter(before);
+  } else if (!hasApplication) {
+    coldStart(Mode.NO_CONFIG);
+  } else if (kind != PowerUp.WARM) {
+    const wanted = modeAfterCut(isSet(Setup.AUTO_START) ? Mode.RUN : Mode.STOP);
+    coldStart(mayStart ? wanted : Mode.STOP);
+  } else {
+    const outage = now() - load<i64>(Cpu.OFF_AT);
+    postponeTimers(outage);
+    postponePids(outage);
+    restartTenths(now());
+    store<i64>(Cpu.SCAN_START, now());
+    setBit(BATTERY_LAMP_OFF, false);
+    resetMasters();
+    prepareWarmStart();
+    enter(modeAfterCut(before));
+  }
+  // The outputs come back as they were, until the program says otherwise (p.73).
+  if (kind <= PowerUp.WARM && isRunning()) writeOutputs();
+  catchUp();
+}

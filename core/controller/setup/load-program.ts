@@ -1,0 +1,42 @@
+// Puts a program into a kernel, as bytecode and, for the compiled engine, as WebAssembly too.
+
+import type { Application } from "../../application/application.js";
+import { EVENT_SETUPS, Setup } from "../../assembly/shared/memory-map.js";
+import { EventSetup } from "../../assembly/shared/pulses.js";
+import { assemble } from "../../codegen/assemble.js";
+import { type Compiled, compile, FIRST_SLOT } from "../../codegen/compile.js";
+import { lower } from "../../codegen/lower.js";
+import { pcOf } from "../../codegen/records.js";
+import type { Kernel } from "../kernel.js";
+import type { Engine } from "../types.js";
+
+function link({ calls: { act, memory, table } }: Kernel, { wasm, parts }: Compiled): void {
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(wasm), {
+    kernel: { act, memory },
+  });
+  table.grow(Math.max(FIRST_SLOT + parts - table.length, 0));
+  for (let part = 0; part < parts; part++) table.set(FIRST_SLOT + part, exports[part]);
+}
+
+export function loadProgram(
+  kernel: Kernel,
+  application: Application,
+  engine: Engine,
+  holdsForces: boolean,
+): void {
+  const { program, names, profile, events } = application;
+  const base = kernel.calls.programBase();
+  const bytecode = lower(program, names.allocation, profile.costs, holdsForces);
+  const compiled = engine === "interpreter" ? undefined : compile(bytecode, base);
+  if (compiled) link(kernel, compiled);
+
+  const bytes = assemble(bytecode.records, base, compiled?.entries);
+  kernel.reserve(base + bytes.length);
+  kernel.bytes.set(bytes, base);
+  kernel.set32(Setup.PROGRAM, base);
+  kernel.set32(Setup.EVENT_RETURN, pcOf(base, bytecode.end));
+  for (const { source, subroutine } of events) {
+    const routine = pcOf(base, bytecode.subroutines.get(subroutine)!);
+    kernel.set32(EVENT_SETUPS + source * EventSetup.SIZE + EventSetup.ROUTINE, routine);
+  }
+}

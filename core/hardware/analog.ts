@@ -1,0 +1,109 @@
+// Analog channels: from volts, milliamps and degrees to the words that a program sees (chapters 7, 8).
+
+import { InputError } from "../text/diagnostics.js";
+import type { Base } from "./bases.js";
+
+export type Unit = "V" | "mA" | "°C" | "%";
+
+interface Span {
+  unit: Unit;
+  least: number;
+  most: number;
+}
+
+// The guide gives no temperature spans; these are recalled from the catalogue.
+const SIGNALS = {
+  "0-10V": { unit: "V", least: 0, most: 10 },
+  "+-10V": { unit: "V", least: -10, most: 10 },
+  "4-20mA": { unit: "mA", least: 4, most: 20 },
+  "0-20mA": { unit: "mA", least: 0, most: 20 },
+  K: { unit: "°C", least: 0, most: 1300 },
+  J: { unit: "°C", least: 0, most: 1200 },
+  T: { unit: "°C", least: 0, most: 400 },
+  PT100: { unit: "°C", least: -100, most: 500 },
+  NTC: { unit: "°C", least: -50, most: 150 },
+} satisfies Record<string, Span>;
+
+export type SignalName = keyof typeof SIGNALS;
+export const SIGNAL_NAMES = Object.keys(SIGNALS) as SignalName[];
+export type AnalogRange = "normal" | "celsius" | "fahrenheit" | readonly [number, number];
+
+export interface AnalogChannel extends Span {
+  /** The words at the two ends of the span. */
+  range: readonly [number, number];
+  /** How many steps the converter has between them. */
+  steps: number;
+  /** The highest word, where that falls short of the span's end. */
+  saturation?: number;
+  unused?: boolean;
+}
+
+const TWELVE_BITS = 4095;
+
+export function channelOf(signal: SignalName, range: AnalogRange): AnalogChannel {
+  const span: Span = SIGNALS[signal];
+  if (typeof range !== "string") return { ...span, range, steps: TWELVE_BITS };
+  if (range === "normal") return channelOf(signal, [0, TWELVE_BITS]);
+  if (span.unit !== "°C") {
+    throw new InputError(
+      `Only a temperature signal can be in ${range}. Use normal, or [min, max].`,
+    );
+  }
+  const tenths = (celsius: number): number =>
+    range === "celsius" ? 10 * celsius : 18 * celsius + 320;
+  const [least, most] = [tenths(span.least), tenths(span.most)];
+  return { ...span, range: [least, most], steps: most - least };
+}
+
+export const defaultChannel = (signal: SignalName): AnalogChannel => channelOf(signal, "normal");
+
+export function baseChannels({ compact }: Base): AnalogChannel[] {
+  const potentiometer = (most: number): AnalogChannel => {
+    return { unit: "%", least: 0, most: 100, range: [0, most], steps: most };
+  };
+  const voltage = { ...SIGNALS["0-10V"], range: [0, 512], steps: 512, saturation: 511 } as const;
+  return [potentiometer(1023), compact ? potentiometer(511) : voltage];
+}
+
+const QUANTITY = /^\s*([-+]?(?:\d+\.?\d*|\.\d+))\s*(mV|V|mA|%|(?:°|deg)?\s*[CF])\s*$/i;
+
+export const isQuantity = (value: unknown): value is string =>
+  typeof value === "string" && QUANTITY.test(value);
+
+function parseQuantity(text: string): [number, Unit] {
+  const [, digits, written = ""] = QUANTITY.exec(text)!;
+  const [amount, unit] = [Number(digits), written.toLowerCase()];
+  if (unit.endsWith("f")) return [(amount - 32) / 1.8, "°C"];
+  if (unit.endsWith("v")) return [unit === "mv" ? amount / 1000 : amount, "V"];
+  return [amount, unit === "ma" ? "mA" : unit === "%" ? "%" : "°C"];
+}
+
+/** "under" is what an open current loop looks like. */
+export type Excess = "over" | "under";
+
+export function toWord(
+  channel: AnalogChannel,
+  name: string,
+  text: string,
+): { word: number; excess?: Excess } {
+  const { unit, least, most, range, steps, saturation = Infinity } = channel;
+  const [amount, given] = parseQuantity(text);
+  if (given !== unit) {
+    throw new InputError(
+      `${name} is in ${unit}, not ${given}. Give ${least}${unit} to ${most}${unit}, or change its signal under "modules".`,
+    );
+  }
+  const share = Math.min(Math.max((amount - least) / (most - least), 0), 1);
+  const word = Math.round(range[0] + (Math.round(share * steps) / steps) * (range[1] - range[0]));
+  const isUnder = unit === "mA" && amount < least;
+  return {
+    word: Math.min(word, saturation),
+    excess: amount > most ? "over" : isUnder ? "under" : undefined,
+  };
+}
+
+/** The signal that a word stands for, after the converter's rounding. */
+export function toQuantity({ least, most, range, steps }: AnalogChannel, word: number): number {
+  const share = Math.min(Math.max((word - range[0]) / (range[1] - range[0]), 0), 1);
+  return least + (Math.round(share * steps) / steps) * (most - least);
+}

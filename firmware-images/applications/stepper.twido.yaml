@@ -1,0 +1,19 @@
+format: 1
+name: Stepper
+model: TWDLMDA20DTK
+program: stepper.il
+scan: { period: 5ms }
+symbols:
+  GO: I0.8
+  BACKWARDS: I0.9
+  DIRECTION: Q0.6
+  MOVING: M0
+  DISTANCE: MW0
+  POSITION: MD2
+  STEPS: PLS0 # on %Q0.0
+  CURRENT: PWM1 # on %Q0.1
+  AXIS: VFC0 # counts %I0.1, down while %I0.0 is 1
+objects:
+  STEPS: { base: 0.142ms, preset: 1 } # 7 kHz
+  CURRENT: { base: 0.142ms, preset: 10 }
+  AXIS: { type: up-down, double: true }
