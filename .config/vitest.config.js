@@ -1,9 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
-  test: {
-    // The specs in test/kernel are AssemblyScript, for as-pect.
-    include: ["test/**/*.test.ts"],
-    testTimeout: 120_000,
-  },
-});
+// The specs in test/kernel are AssemblyScript, for as-pect. Those in test/interop need system packages.
+export default defineConfig(({ mode }) => ({
+  test: { include: [`test/**/*.${mode}.ts`], testTimeout: 120_000 },
+}));

@@ -141,11 +141,13 @@ export function followPulseSettings(): void {
   }
 }
 
+/** A %PLS pulse that a stop cut short is not given again, as a drive would count it twice. */
 export function postponePulseOutputs(delay: i64): void {
   for (let block = PWM_OUTPUTS; block < END; block += Pulse.SIZE) {
     if (load<i64>(block + Pulse.DUE) == 0) continue;
     store<i64>(block + Pulse.PERIOD_START, load<i64>(block + Pulse.PERIOD_START) + delay);
-    setAlarm(block + Pulse.DUE, load<i64>(block + Pulse.DUE) + delay);
+    if (block >= PLS_OUTPUTS) setLevel(block, false, now());
+    scheduleEdge(block, now() - 1);
   }
 }
 
