@@ -3,6 +3,7 @@
 export type { ApplicationSource, FirmwareProfile } from "./application/source.js";
 export { type Condition, Controller } from "./controller/controller.js";
 export type {
+  ByteSource,
   Cartridge,
   ControllerOptions,
   ControllerState,
@@ -10,14 +11,19 @@ export type {
   Engine,
   Expected,
   Faults,
+  Lamp,
+  Lamps,
   PlantModel,
+  Port,
   PulseTrain,
   Range,
   Recorder,
   SlaveState,
+  TcpConnection,
   TraceChange,
   TraceOptions,
   Value,
 } from "./controller/types.js";
+export { type Link, Network } from "./network/network.js";
 export { ApplicationError, type Diagnostic } from "./text/diagnostics.js";
 export type { Duration } from "./text/duration.js";

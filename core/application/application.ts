@@ -1,7 +1,7 @@
 // One validated Application, whatever it was read from.
 
 import { BASES, DEFAULT_BASE } from "../hardware/bases.js";
-import { CALENDAR_CARTRIDGE } from "../hardware/options.js";
+import { CALENDAR_CARTRIDGE, PORT_ADAPTERS } from "../hardware/options.js";
 import type { Rack } from "../hardware/rack.js";
 import { Allocation } from "../language/allocation.js";
 import { checkProgram } from "../language/check.js";
@@ -16,11 +16,18 @@ import {
   Report,
 } from "../text/diagnostics.js";
 import { type DateTime, type Schedules, schedulesSchema } from "./calendar-settings.js";
+import { checkPorts } from "./check-ports.js";
 import { checkConsistency } from "./consistency.js";
 import { type EventTask, type InputSettings, readEvents, readInputs } from "./input-settings.js";
 import { readRack } from "./module-settings.js";
 import { ObjectSettings } from "./object-settings.js";
 import { readOptions } from "./option-settings.js";
+import {
+  DEFAULT_ETHERNET,
+  DEFAULT_PORT,
+  type EthernetSettings,
+  type PortSettings,
+} from "./port-settings.js";
 import { DEFAULT_PROFILE, type Profile, resolveProfile } from "./profile.js";
 import { keysSchema, SECTIONS, type Sections } from "./schema.js";
 import { type ApplicationSource, originOf } from "./source.js";
@@ -41,6 +48,9 @@ export interface Application {
   inputs: InputSettings[];
   events: EventTask[];
   schedules: Schedules;
+  /** Port 2 is there only with its adapter. */
+  ports: [PortSettings, PortSettings?];
+  ethernet: EthernetSettings;
   program: Instruction[];
   /** The line in the user's own file for a place in the program. */
   lineOf: (place: Place) => number;
@@ -130,11 +140,18 @@ export function loadApplication(
       (sections.schedules &&
         keys.at("schedules").validate(schedulesSchema(names), sections.schedules)) ??
       [],
+    ports: [
+      sections.ports?.[1] ?? DEFAULT_PORT,
+      sections.ports?.[2] ??
+        (PORT_ADAPTERS.some((one) => options.has(one)) ? DEFAULT_PORT : undefined),
+    ],
+    ethernet: sections.ethernet ?? DEFAULT_ETHERNET,
     program: checkProgram(origin.list, { names, report, constants: objects.constants }),
     lineOf: (place) => origin.locateInList(place).line,
     warnings: [],
   };
   checkConsistency(application, keys, report);
+  checkPorts(application, keys, report);
   if (diagnostics.some(isError)) throw new ApplicationError(inReadingOrder(diagnostics));
   const plain = JSON.parse(JSON.stringify({ ...source, firmware: profile })) as ApplicationSource;
   return { ...application, source: plain, warnings: inReadingOrder(diagnostics) };

@@ -29,9 +29,21 @@ export function readOptions(
   const needsCalendar = (["schedules", "clock"] as const).filter(
     (key) => sections[key] && !base.calendar,
   );
+  const needsPort = sections.ports?.[2] !== undefined;
+  const hasAdapter = options?.some((option) => PORT_ADAPTERS.includes(option));
+  if ((needsPort || hasAdapter) && !base.takesPort2) {
+    report
+      .at(...(needsPort ? ["ports", 2] : ["options"]))
+      .error(`A ${base.model} has no port 2. Use port 1, or another model.`, true);
+  } else if (needsPort && options && !hasAdapter) {
+    report
+      .at("ports", 2)
+      .error(`Port 2 needs an adapter. Add one, such as ${PORT_ADAPTERS[0]}, to "options".`, true);
+  }
   if (!options) {
-    const display = base.compact ? COMPACT_DISPLAY : MODULAR_DISPLAY;
-    return new Set(needsCalendar.length > 0 ? [display, CALENDAR_CARTRIDGE] : [display]);
+    const fitted = new Set([base.compact ? COMPACT_DISPLAY : MODULAR_DISPLAY]);
+    if (needsCalendar.length > 0) fitted.add(CALENDAR_CARTRIDGE);
+    return needsPort ? fitted.add(PORT_ADAPTERS[0]!) : fitted;
   }
 
   options.forEach((option, index) => {

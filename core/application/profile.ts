@@ -13,7 +13,7 @@ const QUIRKS = {
   timerPhase: choice(["from-start", "free-running"]),
   compactPowerUp: choice(["warm", "cold"]),
 };
-const FEATURES = { pid: flag };
+const FEATURES = { pid: flag, modem: flag };
 
 export type CostClass = keyof typeof shipped25.costs;
 /** In nanoseconds. */
@@ -22,6 +22,7 @@ export type Quirks = { [Name in keyof typeof QUIRKS]: z.output<(typeof QUIRKS)[N
 
 export interface Profile {
   name: string;
+  version: string;
   features: Record<keyof typeof FEATURES, boolean>;
   quirks: Quirks;
   costs: Costs;
@@ -42,6 +43,7 @@ export const profileSchema = mapping({
   format: version(1),
   name: text.optional(),
   extends: profileName.optional(),
+  version: text.regex(/^\d\d?\.\d\d?$/, 'text such as "2.5"').optional(),
   features: mapping(FEATURES).partial().optional(),
   quirks: mapping(QUIRKS).partial().optional(),
   costs: mapping(COSTS).partial().optional(),
@@ -49,10 +51,14 @@ export const profileSchema = mapping({
 
 type ProfileFile = z.output<typeof profileSchema>;
 
-function overlay(parent: Profile, { name, features, quirks, costs = {} }: ProfileFile): Profile {
+function overlay(
+  parent: Profile,
+  { name, version, features, quirks, costs = {} }: ProfileFile,
+): Profile {
   const given = Object.entries(costs).flatMap(([key, value]) => (value ? [[key, value.ns]] : []));
   return {
     name: name ?? `${parent.name}, modified`,
+    version: version ?? parent.version,
     features: { ...parent.features, ...features },
     quirks: { ...parent.quirks, ...quirks },
     costs: { ...parent.costs, ...Object.fromEntries(given) },

@@ -6,6 +6,7 @@ import { BASES } from "../hardware/bases.js";
 import { OPTIONS } from "../hardware/options.js";
 import { clockSchema } from "./calendar-settings.js";
 import { eventsSchema, inputsSchema } from "./input-settings.js";
+import { ethernetSchema, portsSchema } from "./port-settings.js";
 import {
   address,
   choice,
@@ -44,6 +45,8 @@ export const SECTIONS = {
   objects: dictionary(z.unknown()),
   inputs: inputsSchema,
   events: eventsSchema,
+  ports: portsSchema,
+  ethernet: ethernetSchema,
   /** Checked by schedulesSchema, once the symbols are known. */
   schedules: list(z.unknown()),
 };

@@ -8,6 +8,8 @@ export interface FirmwareProfile {
   format?: 1;
   name?: string;
   extends?: string;
+  /** What the controller says that it is. */
+  version?: string;
   features?: Record<string, boolean>;
   quirks?: Record<string, string>;
   /** Nanoseconds, by class of instruction. */
@@ -36,6 +38,8 @@ export interface ApplicationSource {
     call: string;
     priority?: string;
   }[];
+  ports?: { 1?: object; 2?: object };
+  ethernet?: object;
   schedules?: readonly object[];
 }
 
@@ -67,4 +71,12 @@ export function originOf(source: { list?: unknown; [ORIGIN]?: Origin }): Origin 
   if (origin?.list === list) return origin;
   const locateKey = origin?.locateKey ?? (() => ({ line: 1, column: 1 }));
   return { locateKey, list, locateInList: locatorOfText(list) };
+}
+
+/** Equal for the same application, whatever the order of its keys and the firmware it runs on. */
+export function identityOf(source: ApplicationSource): string {
+  return JSON.stringify({ ...source, firmware: undefined }, (_, value: unknown) => {
+    if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+    return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+  });
 }

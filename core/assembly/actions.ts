@@ -4,6 +4,7 @@
 import { beginCommand } from "./as-interface/commands";
 import { runCounter } from "./blocks/counter";
 import { runDrum } from "./blocks/drum";
+import { beginExchange, runMessageBlock } from "./blocks/exchange";
 import { runFastCounter } from "./blocks/fast-counter";
 import { runPulseOutput } from "./blocks/pulse-output";
 import { runRegister } from "./blocks/register";
@@ -49,6 +50,9 @@ function runBlock(kind: BlockKind, block: i32): void {
     case BlockKind.VERY_FAST_COUNTER:
       runVeryFastCounter(block, levels, changed);
       break;
+    case BlockKind.MESSAGE:
+      runMessageBlock(block, levels);
+      break;
     case BlockKind.PULSE_OUTPUT:
       runPulseOutput(block, levels, levels & changed);
       break;
@@ -70,10 +74,13 @@ function serve(service: Service, record: i32): void {
     case Service.CATCH_UP:
       catchUp();
       break;
-    case Service.PULSE_BLOCK:
+    case Service.LIVE_BLOCK:
       advanceField(now());
       runBlock(load<u8>(record + Code.TYPE), address);
       catchUp();
+      break;
+    case Service.EXCHANGE:
+      beginExchange(load<u8>(record + Code.TYPE), address, load<i32>(record + Code.EXTRA));
       break;
     case Service.PID:
       runPid(address);

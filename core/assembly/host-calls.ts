@@ -6,7 +6,13 @@ import { refreshDate } from "./calendar";
 import { now } from "./clock";
 import { catchUp } from "./field/field";
 import { recallGenerators, stopGenerator } from "./field/generators";
-import { changeInput, recallFilters, settleInput } from "./field/inputs";
+import {
+  changeInput,
+  changeInputSince,
+  expireFilters,
+  recallFilters,
+  settleInput,
+} from "./field/inputs";
 import { armWires } from "./field/outputs";
 import { holdForcedOutputs } from "./forces";
 import { Cache, IO_BITS, OUTPUTS } from "./shared/memory-map";
@@ -21,6 +27,12 @@ export function setInput(channel: i32, level: bool): void {
   stopGenerator(channel);
   changeInput(channel, level, now());
   settleInput(channel);
+}
+
+/** An edge from another controller, which happened during this one's last scan. */
+export function replayEdge(channel: i32, level: bool, time: i64): void {
+  expireFilters(time);
+  changeInputSince(channel, level, time, now());
 }
 
 /** Call after writing to the kernel's memory, so that everything that follows from it does. */

@@ -2,9 +2,10 @@
 
 export { act } from "./actions";
 export { surveyBuses } from "./as-interface/master";
+export { endExchange, protocolOf } from "./blocks/exchange";
 export { setCalendar } from "./calendar";
 export { startGenerator, stopGenerator } from "./field/generators";
-export { notice, programBase, recall, setInput } from "./host-calls";
+export { notice, programBase, recall, replayEdge, setInput } from "./host-calls";
 export { coldStart, init, start, stop } from "./modes";
 export { readObject, recordChanges } from "./observer";
 export { powerOff, powerOn } from "./power";

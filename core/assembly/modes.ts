@@ -1,6 +1,7 @@
 // NO CONFIG, STOP, RUN and HALT, and the commands that move between them (chapter 4).
 
 import { isSet, setBit } from "./bits";
+import { stopExchanges } from "./blocks/exchange";
 import { postponePulseOutputs } from "./blocks/pulse-output";
 import { restartGates } from "./blocks/very-fast-counter";
 import { stampStop } from "./calendar";
@@ -10,7 +11,7 @@ import { advanceField, catchUp } from "./field/field";
 import { recordChanges } from "./observer";
 import { connectPulseBlocks, fallBack } from "./output-phase";
 import { initialiseMemory, prepareWarmStart } from "./restart";
-import { Bench, Cpu, Setup } from "./shared/memory-map";
+import { Bench, Cache, Cpu, Setup } from "./shared/memory-map";
 import {
   COLD_START,
   FIRST_SCAN,
@@ -33,6 +34,7 @@ export function enter(next: Mode): void {
   store<u8>(Cpu.MODE, next);
   store<i16>(STATUS, next == Mode.OFF ? Mode.NO_CONFIG : next);
   setBit(RUNNING, next == Mode.RUN);
+  setBit(Cache.PORTS_WANTED, true);
   resetEvents();
   if (next == Mode.RUN) {
     postponePulseOutputs(now() - load<i64>(Cpu.PAUSED_AT));
@@ -40,6 +42,7 @@ export function enter(next: Mode): void {
     if (!isSet(RESET_OUTPUTS)) connectPulseBlocks();
   } else {
     fallBack(next == Mode.STOP);
+    stopExchanges();
   }
   catchUp();
   recordChanges();

@@ -4,6 +4,7 @@ import { resetMasters } from "./as-interface/master";
 import { setBit } from "./bits";
 import { presetCounters } from "./blocks/counter";
 import { applyDrums } from "./blocks/drum";
+import { presetExchanges, stopExchanges } from "./blocks/exchange";
 import { presetFastCounters } from "./blocks/fast-counter";
 import { presetPulseOutputs } from "./blocks/pulse-output";
 import { emptyRegisters } from "./blocks/register";
@@ -30,6 +31,11 @@ import {
   WATCHDOG,
 } from "./shared/system";
 import { restartTenths, sampleTimeBases } from "./time-bases";
+
+function countRestart(): void {
+  store<u8>(Cpu.RESTARTS, load<u8>(Cpu.RESTARTS) + 1);
+  setBit(Cache.PORTS_WANTED, true);
+}
 
 function initialiseSystemObjects(): void {
   setBit(COLD_START, true);
@@ -64,7 +70,9 @@ export function initialiseMemory(): void {
   presetFastCounters();
   presetVeryFastCounters();
   presetPulseOutputs();
+  presetExchanges();
   resetMasters();
+  countRestart();
 
   store<u8>(Cpu.PENDING_START, Start.COLD);
   store<u8>(Cpu.LATCHES, 0);
@@ -75,6 +83,8 @@ export function initialiseMemory(): void {
 
 /** A cold start that has not had its scan yet stays a cold start. */
 export function prepareWarmStart(): void {
+  stopExchanges();
+  countRestart();
   if (load<u8>(Cpu.PENDING_START) == Start.COLD) return;
   store<u8>(Cpu.PENDING_START, Start.WARM);
   setBit(WARM_START, true);

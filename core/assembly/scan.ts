@@ -2,6 +2,7 @@
 
 import { endCommandScan } from "./as-interface/commands";
 import { isSet, setBit } from "./bits";
+import { obeyAddressWords } from "./blocks/exchange";
 import { advanceTimers } from "./blocks/timer";
 import { advanceCalendar, obeyCalendarCommands } from "./calendar";
 import { MILLISECOND, now, setClock } from "./clock";
@@ -46,6 +47,7 @@ function processInternally(start: i64): void {
   if (isSet(Bench.COMMANDS)) {
     obeyCalendarCommands();
     obeyEepromCommands();
+    obeyAddressWords();
   }
   store<i64>(Cpu.SCAN_START, start);
 }
@@ -132,6 +134,7 @@ export function run(scans: i32, until: i64, stopWhen: StopWhen): bool {
     if (stopWhen != StopWhen.NEVER && conditionsHold() == (stopWhen == StopWhen.ALL_HOLD)) {
       return true;
     }
+    if (isSet(Cache.PORTS_WANTED)) break;
   }
   return false;
 }

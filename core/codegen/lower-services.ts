@@ -21,6 +21,9 @@ export function lowerRequest(
   if (form.service === Service.ASI_COMMAND) {
     return [record(Op.SERVICE, { ...call, extra: rack.masterNumber(number) })];
   }
+  if (form.service === Service.EXCHANGE) {
+    return [record(Op.TIMED, { ...call, type: number - 1, extra: object.length })];
+  }
   const rest = record(Op.SERVICE, { ...call, detail: Service.REST_PID, logic: Logic.NOT, cost: 0 });
   return [rest, record(Op.TIMED, call)];
 }

@@ -191,7 +191,7 @@ class Lowering {
     const { kind, live } = block!;
     const cost = this.costs.block;
     if (!live) return record(Op.BLOCK, { address, detail: kind, cost });
-    return record(Op.TIMED, { address, detail: Service.PULSE_BLOCK, type: kind, cost });
+    return record(Op.TIMED, { address, detail: Service.LIVE_BLOCK, type: kind, cost });
   }
 
   private beginStep(number: number): CodeRecord[] {

@@ -4,11 +4,13 @@ import { loadApplication } from "../application/application.js";
 import type { ApplicationSource } from "../application/source.js";
 import { withKeyReport } from "../application/validate.js";
 import { StopWhen } from "../assembly/shared/probes.js";
+import { portHandle, tcpHandle } from "../comms/handles.js";
 import { toQuantity } from "../hardware/analog.js";
 import { type Diagnostic, InputError } from "../text/diagnostics.js";
 import { type Duration, formatTime, parseDuration, toMilliseconds } from "../text/duration.js";
 import { listOf, show } from "../text/wording.js";
 import { expectationsOf } from "./conditions.js";
+import { lampsOf } from "./lamps.js";
 import { Machine } from "./machine.js";
 import {
   type Cartridge,
@@ -19,11 +21,14 @@ import {
   ENGINES,
   type Expected,
   type Faults,
+  type Lamps,
   type PlantModel,
+  type Port,
   type PulseTrain,
   type Reading,
   type Recorder,
   type SlaveState,
+  type TcpConnection,
   type TraceChange,
   type TraceOptions,
   type Value,
@@ -41,11 +46,21 @@ function checked(engine: Engine): Engine {
   throw new InputError(`There is no engine ${show(engine)}. Use ${listOf(ENGINES)}.`);
 }
 
+const MACHINES = new WeakMap<object, Machine>();
+
+/** @internal */
+export function machineOf(controller: Controller): Machine {
+  const machine = MACHINES.get(controller);
+  if (machine) return machine;
+  throw new InputError("That is not a controller. Give what Controller.create resolves to.");
+}
+
 export class Controller {
   readonly #machine: Machine;
 
   private constructor(machine: Machine) {
     this.#machine = machine;
+    MACHINES.set(this, machine);
   }
 
   /**
@@ -78,6 +93,10 @@ export class Controller {
 
   get scans(): number {
     return this.#machine.scans;
+  }
+
+  get leds(): Lamps {
+    return lampsOf(this.#machine);
   }
 
   /** What the checker warned of. */
@@ -203,6 +222,21 @@ export class Controller {
   /** The slaves that the master at this position expects or finds. */
   slaves(position: number): SlaveState[] {
     return new Cable(this.#machine, position).survey();
+  }
+
+  /** Serial port 1 or 2. */
+  port(number: number): Port {
+    return portHandle(this.#machine.comms.port(number));
+  }
+
+  /** Opens a connection to the Modbus TCP server, from a client with that address. */
+  connect({ from = "127.0.0.1" }: { from?: string } = {}): TcpConnection {
+    return tcpHandle(this.#machine, from);
+  }
+
+  /** While it is attached, %S100 is 1 and port 1 does nothing else. */
+  programmingCable(attached: boolean): void {
+    this.#stimulate("programmingCable", attached);
   }
 
   /** To RUN; from HALT, through a cold start. */

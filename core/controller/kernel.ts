@@ -1,5 +1,6 @@
 // One instance of the WebAssembly kernel, with typed access to its memory.
 
+import type { ExchangeError, Protocol } from "../assembly/shared/comms.js";
 import { Cpu } from "../assembly/shared/memory-map.js";
 import { Encoding, Probe, type StopWhen } from "../assembly/shared/probes.js";
 import type { Mode, PowerUp } from "../assembly/shared/system.js";
@@ -29,6 +30,9 @@ export interface KernelCalls {
     delay: bigint,
   ): number;
   stopGenerator(channel: number): void;
+  replayEdge(channel: number, level: number, time: bigint): void;
+  protocolOf(port: number): Protocol;
+  endExchange(port: number, error: ExchangeError): void;
   surveyBuses(): void;
   publishReports(): void;
   readObject(address: number, encoding: Encoding, detail: number): number;

@@ -5,8 +5,10 @@ import type { Application } from "../application/application.js";
 import { Bench, Cpu, INPUT_FORCES, IO_BITS, OUTPUT_FORCES } from "../assembly/shared/memory-map.js";
 import { StopWhen } from "../assembly/shared/probes.js";
 import { Mode } from "../assembly/shared/system.js";
+import { Comms } from "../comms/comms.js";
 import { lastNumberOf, type PlcObject } from "../language/objects.js";
 import { usesOf } from "../language/program.js";
+import type { Scheduler } from "../network/scheduler.js";
 import { parseDuration, toMilliseconds } from "../text/duration.js";
 import { AnimationTable } from "./animation-table.js";
 import { TestBench } from "./bench.js";
@@ -39,7 +41,7 @@ export interface RunLimits {
   until?: bigint;
 }
 
-/** The calendar's and the EEPROM's objects all lie from %S50 and %SW49 on. */
+/** The objects that ask something of the calendar, the EEPROM or the ports lie from %S50 and %SW49 on. */
 const isCommand = (object: PlcObject): boolean =>
   /^SW?$/.test(object.family) && lastNumberOf(object) >= 49;
 
@@ -47,10 +49,13 @@ export class Machine {
   application!: Application;
   table!: AnimationTable;
   readonly tracer: Tracer;
+  readonly comms: Comms;
   readonly bench = new TestBench(this);
   readonly storage = new Storage(this);
   /** Called now and then during a run, between scans. */
   onProgress?: () => void;
+  /** Set while it is on a network. */
+  scheduler?: Scheduler;
   private holdsForces = false;
 
   private constructor(
@@ -58,6 +63,7 @@ export class Machine {
     private readonly engine: Engine,
   ) {
     this.tracer = new Tracer(kernel);
+    this.comms = new Comms(this);
   }
 
   /** In RUN at time 0, before its cold scan. */
@@ -70,7 +76,7 @@ export class Machine {
     machine.storage.backUp();
     calls.recall();
     calls.setCalendar(year, month, day, seconds);
-    calls.coldStart(Mode.RUN);
+    machine.change(() => calls.coldStart(Mode.RUN));
     return machine;
   }
 
@@ -124,26 +130,48 @@ export class Machine {
       return action();
     } finally {
       this.kernel.calls.notice();
+      this.comms.collect();
       this.tracer.deliver();
     }
   }
 
-  /** True if the expectations, tested after each scan, ended the run. */
+  /** True if the expectations, tested after each scan, ended the run. On a network, all run. */
   run(limits: RunLimits, stopWhen = StopWhen.NEVER, expectations: Expectation[] = []): boolean {
-    const { kernel, tracer } = this;
+    const { kernel, scheduler } = this;
     const { scans = Infinity, until = FOREVER } = limits;
-    for (let left = scans; left > 0 && this.clock < until;) {
-      const batch = Math.min(left, tracer.isActive ? SCANS_A_TRACED_CALL : SCANS_A_CALL);
+    const last = this.scans + scans;
+    let stopped = false;
+    while (!stopped && this.scans < last && this.clock < until) {
       if (until === FOREVER && this.state === "OFF") break;
+      scheduler?.catchUp(this.clock, this);
+      scheduler?.prepare(this);
+      const batch = scheduler ? 1 : this.tracer.isActive ? SCANS_A_TRACED_CALL : SCANS_A_CALL;
       // Each time, as a listener may have run the controller with conditions of its own.
       if (stopWhen !== StopWhen.NEVER) loadConditions(kernel, expectations);
-      const stopped = kernel.calls.run(batch, until, stopWhen) !== 0;
-      left -= batch;
-      tracer.deliver();
-      if (stopped) return true;
+      stopped = this.step(Math.min(last - this.scans, batch), until, stopWhen);
       this.onProgress?.();
     }
-    return false;
+    scheduler?.catchUp(this.clock);
+    return stopped;
+  }
+
+  /** One call into the kernel, which ends early if the ports have anything to do. */
+  step(scans: number, until: bigint, stopWhen = StopWhen.NEVER): boolean {
+    const { kernel, comms } = this;
+    let { deadline } = comms;
+    if (deadline <= comms.now) {
+      this.change(() => comms.service());
+      deadline = comms.deadline;
+    }
+    if (deadline < Number(until) / 1000) {
+      const due = BigInt(Math.ceil(deadline * 1000));
+      const soonest = this.clock + 1n;
+      until = due < soonest ? soonest : due < until ? due : until;
+    }
+    const stopped = kernel.calls.run(scans, until, stopWhen) !== 0;
+    comms.collect();
+    this.tracer.deliver();
+    return stopped;
   }
 
   /** The supply rides through a cut that is shorter than its filter, and the scan goes on (p.70). */

@@ -77,6 +77,7 @@ export function writeReports(machine: Machine): void {
     application: { rack, hasCalendar },
     bench,
     storage,
+    comms,
   } = machine;
   const { missingModules, flatBattery } = bench.state;
   const whole = missingModules.length === 0;
@@ -87,12 +88,15 @@ export function writeReports(machine: Machine): void {
     bit(10, whole),
     bit(75, flatBattery && rack.base.externalBattery),
     bit(96, !!storage.backup),
-    bit(118, true),
+    bit(100, comms.hasCable),
+    bit(118, comms.link.state.failed === 0),
     bit(119, whole),
     word(7, controllerState(machine)),
     word(67, rack.base.typeCode),
     ...Array.from({ length: 8 }, (_, slot) => word(80 + slot, moduleStatus(machine, slot))),
     word(96, backup, VALID_PROGRAM | BACKUP_DIFFERS),
+    word(111, comms.link.state.found),
+    word(113, comms.link.configured),
     word(118, 0xffff - bits({ 12: !hasCalendar, 13: !whole })),
     word(120, kernel.get8(Bench.MISSING_MODULES)),
   ];

@@ -7,6 +7,7 @@ import {
   address,
   dictionary,
   duration,
+  flag,
   integer,
   list,
   mapping,
@@ -108,7 +109,7 @@ const encoder = mapping({
   a: address,
   b: address,
   ...wave,
-  reverse: z.boolean("true or false").default(false),
+  reverse: flag.default(false),
 });
 
 const plant = mapping({
@@ -197,6 +198,13 @@ export const STIMULI = {
   ),
   repair: stimulus(faultsSchema, (machine, faults, report) =>
     prepareFaults(machine, faults, false, report),
+  ),
+
+  programmingCable: stimulus(
+    flag,
+    ({ comms }, attached) =>
+      () =>
+        comms.setCable(attached),
   ),
 
   connectSlave: stimulus(

@@ -3,7 +3,7 @@
 
 import * as z from "zod";
 import { type Application, loadApplication } from "../application/application.js";
-import type { ApplicationSource } from "../application/source.js";
+import { type ApplicationSource, identityOf } from "../application/source.js";
 import { Eeprom } from "../assembly/shared/devices.js";
 import { Cpu, EEPROM } from "../assembly/shared/memory-map.js";
 import { Mode, PowerUp, WORDS_SAVED } from "../assembly/shared/system.js";
@@ -25,6 +25,9 @@ export const storageSchema = z.object({
 
 /** How long the built-in battery keeps the memory (p.53). */
 const RETENTION = parseDuration("30d");
+
+const isSame = (one?: ApplicationSource, other?: ApplicationSource): boolean =>
+  one === other || (!!one && !!other && identityOf(one) === identityOf(other));
 
 export class Storage {
   state: z.output<typeof storageSchema> = { empty: false };
@@ -51,7 +54,7 @@ export class Storage {
   /** Whether this is the application in RAM. */
   isLoaded(other: ApplicationSource | undefined): boolean {
     const own = this.machine.application.source;
-    return this.hasApplication && (other === own || JSON.stringify(other) === JSON.stringify(own));
+    return this.hasApplication && isSame(other, own);
   }
 
   /** A cartridge that the application names is fitted with it. */
@@ -155,8 +158,7 @@ export class Storage {
       (base.externalBattery || outage <= RETENTION);
     const known = kept && this.hasApplication ? machine.application.source : state.eeprom;
     const offered = state.cartridge?.application;
-    const isNew =
-      !!offered && !this.isLoaded(offered) && JSON.stringify(offered) !== JSON.stringify(known);
+    const isNew = !!offered && !this.isLoaded(offered) && !isSame(offered, known);
     const next = offered ?? known;
     const replaced = !this.isLoaded(next);
     if (replaced) this.enter(next && this.open(next));

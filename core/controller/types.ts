@@ -83,6 +83,28 @@ export interface Cartridge {
   application?: ApplicationSource;
 }
 
+/** Text is taken as Latin-1. */
+export type ByteSource = Uint8Array | readonly number[] | string;
+
+export interface Port {
+  /** The bytes arrive at the port's baud rate, after any that are still on their way. */
+  write(bytes: ByteSource): void;
+  /** What the controller has sent since the last call. */
+  read(): Uint8Array;
+}
+
+export interface TcpConnection extends Port {
+  /** False once it has been refused or closed. */
+  readonly isOpen: boolean;
+  close(): void;
+}
+
+/** The flashes are LAN ST's: initialising, no link, and a duplicate address. */
+export type Lamp = "on" | "off" | "blinking" | "2 flashes" | "3 flashes" | "4 flashes";
+
+/** PWR, RUN, ERR and STAT; and BAT, LAN ACT and LAN ST on the bases that have them. */
+export type Lamps = Record<string, Lamp>;
+
 export interface TraceChange {
   /** Virtual milliseconds. */
   time: number;

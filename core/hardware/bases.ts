@@ -28,6 +28,8 @@ export interface Base {
   /** Built in, so that it needs no cartridge. */
   calendar: boolean;
   externalBattery: boolean;
+  ethernet: boolean;
+  takesPort2: boolean;
   /** The longest power cut that goes unnoticed, in milliseconds. */
   supplyFilter: number;
 }
@@ -47,6 +49,8 @@ const FULL = {
   events: true,
   calendar: false,
   externalBattery: false,
+  ethernet: false,
+  takesPort2: true,
 };
 const LESSER = { modules: 4, takesExtendedMemory: false, floats: false };
 
@@ -69,7 +73,7 @@ const COMPACT_SMALL = {
   ...{ ...COMPACT_RELAY, modules: 0, analogInputs: 1, memoryBits: 128, timers: 64 },
   ...{ lastStep: 62, lastLabel: 16, lastSubroutine: 15 },
 };
-const SMALLEST = { programBytes: 8192, doubleWords: false, events: false };
+const SMALLEST = { programBytes: 8192, doubleWords: false, events: false, takesPort2: false };
 
 // prettier-ignore
 const SERIES: [string[], Omit<Base, "model" | "supplyFilter">][] = [
@@ -77,7 +81,7 @@ const SERIES: [string[], Omit<Base, "model" | "supplyFilter">][] = [
   [["TWDLCAA16DRF", "TWDLCDA16DRF"], { ...COMPACT_SMALL, inputs: 9, outputs: 7, programBytes: 16_384, typeCode: 0x8b1 }],
   [["TWDLCAA24DRF", "TWDLCDA24DRF"], { ...COMPACT_RELAY, inputs: 14, outputs: 10, typeCode: 0x8b3 }],
   [["TWDLCAA40DRF", "TWDLCDA40DRF"], { ...COMPACT_40, typeCode: 0x8b8 }],
-  [["TWDLCAE40DRF", "TWDLCDE40DRF"], { ...COMPACT_40, typeCode: 0x8b9 }],
+  [["TWDLCAE40DRF", "TWDLCDE40DRF"], { ...COMPACT_40, ethernet: true, typeCode: 0x8b9 }],
   [["TWDLMDA20DTK", "TWDLMDA20DUK"], { ...MODULAR_20, ...LESSER, transistorOutputs: 8, typeCode: 0x8b2 }],
   [["TWDLMDA20DRT"],                 { ...MODULAR_20, transistorOutputs: 2, typeCode: 0x8b6 }],
   [["TWDLMDA40DTK", "TWDLMDA40DUK"], { ...MODULAR, inputs: 24, outputs: 16, transistorOutputs: 16, typeCode: 0x8b4 }],

@@ -67,8 +67,8 @@ export function looksLikeAddress(text: string): boolean {
   return FAMILY_NAMES.includes(ADDRESS.exec(text.toUpperCase())?.[1] ?? "");
 }
 
-function outOfRange(name: string, family: string, last: number, base: Base): InputError {
-  const has = last < 0 ? `no %${family}` : `%${family}0 to %${family}${last}`;
+function outOfRange(name: string, family: string, last: number, base: Base, first = 0): InputError {
+  const has = last < 0 ? `no %${family}` : `%${family}${first} to %${family}${last}`;
   const mend = last < 0 ? "Choose another model." : "Use one of those.";
   return new InputError(`${name} does not exist: a ${base.model} has ${has}. ${mend}`);
 }
@@ -90,8 +90,10 @@ function locateNumbered(family: string, number: number, path: string[], base: Ba
 
 function locateBlock(block: BlockFamily, number: number, path: string[], base: Base): PlcObject {
   const name = `%${block.name}${number}`;
-  if (number >= block.count(base)) throw outOfRange(name, block.name, block.count(base) - 1, base);
-  const address = block.address + number * block.size;
+  const { first = 0 } = block;
+  const last = first + block.count(base) - 1;
+  if (number < first || number > last) throw outOfRange(name, block.name, last, base, first);
+  const address = block.address + (number - first) * block.size;
   const common = { family: block.name, number, block, detail: 0 };
   if (path.length === 0) {
     return { ...common, name, type: "block", address, encoding: Encoding.WORD, access: "read" };

@@ -59,7 +59,7 @@ export class Allocation {
       const has = size === 0 ? `no %${area}` : `%${area}0 to %${area}${size - 1}`;
       throw new InputError(`${name} is not allocated: this application has ${has}. ${MENDS[area]}`);
     }
-    if (block && !this.blocks.has(blockNameOf(object))) {
+    if (block && family !== "MSG" && !this.blocks.has(blockNameOf(object))) {
       throw new InputError(
         `${blockNameOf(object)} is not allocated. Name it in the program, or configure it under "objects".`,
       );

@@ -9,6 +9,7 @@ import {
   StepCounter,
   Timer,
 } from "../assembly/shared/blocks.js";
+import { Exchange } from "../assembly/shared/comms.js";
 import * as map from "../assembly/shared/memory-map.js";
 import { Encoding } from "../assembly/shared/probes.js";
 import { FastCounter, PulseOutput, VeryFastCounter as Vfc } from "../assembly/shared/pulses.js";
@@ -30,6 +31,8 @@ export interface BlockFamily {
   kind: BlockKind;
   address: number;
   size: number;
+  /** The number of its first member, if not 0. */
+  first?: number;
   count: (base: Base) => number;
   inputs: string[];
   /** The fields that `LD Q` and the like can name after OUT_BLK. */
@@ -219,6 +222,19 @@ const FAMILIES: BlockFamily[] = [
       Q: output(PulseOutput.Q),
       D: output(PulseOutput.D),
     },
+  },
+  {
+    name: "MSG",
+    noun: "message block",
+    kind: BlockKind.MESSAGE,
+    address: map.EXCHANGES,
+    size: Exchange.SIZE,
+    first: 1,
+    count: (base) => (base.ethernet ? 3 : 2),
+    live: true,
+    inputs: ["R"],
+    outputs: ["D", "E"],
+    fields: { D: output(Exchange.D), E: output(Exchange.E) },
   },
   {
     name: "PID",

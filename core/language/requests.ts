@@ -1,4 +1,4 @@
-// The operations that ask the system for something: [PID n] and [ASI_CMDn table].
+// The operations that ask the system for something: [PID n], [EXCHn table] and [ASI_CMDn table].
 
 import { Service } from "../assembly/shared/opcodes.js";
 import { InputError } from "../text/diagnostics.js";
@@ -31,6 +31,22 @@ export const REQUESTS: readonly RequestForm[] = [
     resolve(digits, operand, names) {
       if (digits || !/^\d+$/.test(operand.text)) return undefined;
       return { number: Number(operand.text), object: names.claim(`%PID${operand.text}`) };
+    },
+  },
+  {
+    spelling: "EXCH",
+    pattern: "[EXCH2 %MW0:10]",
+    service: Service.EXCHANGE,
+    summary: "Sends and receives on port 1, 2 or 3, as the table says.",
+    resolve(digits, operand, names) {
+      const object = tableOf(operand, names);
+      if (!/^[123]$/.test(digits) || !object || object.family === "SW") return undefined;
+      if (digits === "3" && !names.base.ethernet) {
+        throw new InputError(
+          `EXCH3 needs Ethernet, and a ${names.base.model} has none. Use a TWDLCAE40DRF.`,
+        );
+      }
+      return { number: Number(digits), object };
     },
   },
   {

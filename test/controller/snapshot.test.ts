@@ -73,7 +73,7 @@ test("every byte of the kernel's state has exactly one name", () => {
   }
   // Caches, padding, and the chart's transitions, which never outlive a scan.
   owners
-    .fill(1, 0, map.Cpu.CLOCK)
+    .fill(1, 0, map.Cpu.RESTARTS)
     .fill(1, map.Cpu.END, map.INPUTS)
     .fill(1, map.DATA_END, map.INPUT_PINS);
   owners.fill(1, map.STEPS + map.TO_ACTIVATE, map.STEPS + map.TO_PREPOSITIONED);

@@ -48,7 +48,17 @@ export const testBit = oneOf(
   edgeBit,
   coilBit,
   fc.constantFrom("0", "1", "%S0", "%S4", "%S5", "%S13", "%KW0:X1"),
-  oneOf("%R0.E", "%DR0.F", "%FC0.D", "%VFC0.TH0", "%VFC0.U", "%PLS0.Q", "%PLS0.D", "%SW73:X3"),
+  oneOf(
+    "%R0.E",
+    "%MSG1.D",
+    "%DR0.F",
+    "%FC0.D",
+    "%VFC0.TH0",
+    "%VFC0.U",
+    "%PLS0.Q",
+    "%PLS0.D",
+    "%SW73:X3",
+  ),
   text`%TM${upTo(2)}.Q`,
   text`%C${upTo(1)}.${oneOf("E", "D", "F")}`,
 );

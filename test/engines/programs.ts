@@ -68,7 +68,7 @@ const condition = lines(load, moreTests(3));
 const coil = text`${oneOf("ST", "STN", "S", "R")} ${coilBit}`;
 const families = [...BLOCK_FAMILIES.values()].filter(({ inputs }) => inputs.length > 0);
 const blockOf = ({ name }) =>
-  name === "TM" ? text`%TM${upTo(2)}` : `%${name}${name === "PWM" ? 1 : 0}`;
+  name === "TM" ? text`%TM${upTo(2)}` : `%${name}${name === "PWM" || name === "MSG" ? 1 : 0}`;
 const blockInput = oneOf(
   ...families.map((family) => text`${oneOf(...family.inputs)} ${blockOf(family)}`),
 );
@@ -80,7 +80,12 @@ function rungs(special, most) {
     operation,
     operation,
     blockInput,
-    rarely("[PID 0]", "[ASI_CMD2 %MW2:2]"),
+    rarely(
+      "[PID 0]",
+      "[EXCH1 %MW4:8]",
+      "[%MW4 := 16#0102]\n[%MW5 := 0]\n[EXCH1 %MW4:8]",
+      "[ASI_CMD2 %MW2:2]",
+    ),
     ...special,
   );
   const actions = (depth) => {

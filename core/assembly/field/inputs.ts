@@ -61,11 +61,16 @@ function notify(channel: i32, level: bool, time: i64): void {
 
 /** A level passes the filter once it has lasted for the filter's whole time. */
 export function changeInput(channel: i32, level: bool, time: i64): void {
+  changeInputSince(channel, level, time, time);
+}
+
+/** For an edge that is heard of at `time`, but whose filter has been running since it happened. */
+export function changeInputSince(channel: i32, level: bool, since: i64, time: i64): void {
   if (isSet(INPUT_PINS + channel) == level) return;
   setBit(INPUT_PINS + channel, level);
   const filter = filterOf(channel);
   if (filter == 0 || isSet(INPUT_LEVELS + channel) == level) settleInput(channel);
-  else setFilter(channel, time + filter);
+  else setFilter(channel, since + filter);
   if (channel < SLOT_BITS && mode() != Mode.OFF) notify(channel, level, time);
 }
 

@@ -11,6 +11,7 @@ export enum BlockKind {
   VERY_FAST_COUNTER = 7,
   PULSE_OUTPUT = 8,
   PID = 9,
+  MESSAGE = 10,
 }
 
 /** Every record opens with its input levels, one bit each, now and when the block last ran. */

@@ -11,6 +11,7 @@ import {
   Timer,
   TimerSetup,
 } from "./blocks";
+import { Exchange, PORT_COUNT, PortSetup } from "./comms";
 import {
   Calendar,
   Eeprom,
@@ -77,6 +78,8 @@ export const REPORT_LIMIT = 32;
 
 /** The processor's own state. Times are 64-bit nanoseconds; one named DUE is 0 if nothing is. */
 export enum Cpu {
+  /** Counts cold and warm starts, for the ports to notice. */
+  RESTARTS = 0x0f,
   CLOCK = 0x10,
   SCANS = 0x18,
   SCAN_START = 0x20,
@@ -121,6 +124,8 @@ export enum Cache {
   SCHEDULES_ON = 0xd4,
   INPUTS_CHANGED = 0xd6,
   TRANSITIONS_PENDING = 0xd7,
+  /** The ports have something to take up, so the run ends after this scan. */
+  PORTS_WANTED = 0xd8,
   /** %SW49 to %SW53 as the calendar would have them. */
   DATE = 0xe0,
   WEEKDAY = 0xe8,
@@ -231,7 +236,8 @@ export const PIDS = PLS_OUTPUTS + PULSE_CHANNELS * PulseOutput.SIZE;
 export const DRIVEN_LEVELS = PIDS + PID_COUNT * Pid.SIZE;
 /** Low priority, then high. */
 export const QUEUES = DRIVEN_LEVELS + 16;
-export const DATA_END = QUEUES + 2 * Queue.SIZE;
+export const EXCHANGES = QUEUES + 2 * Queue.SIZE;
+export const DATA_END = EXCHANGES + PORT_COUNT * Exchange.SIZE;
 
 // No restart clears what is outside the processor.
 export const INPUT_PINS = (DATA_END + 15) & ~15;
@@ -267,7 +273,8 @@ export const SCHEDULES = EVENT_SETUPS + (PERIODIC_SOURCE + 1) * EventSetup.SIZE;
 export const PID_SETUPS = SCHEDULES + SCHEDULE_COUNT * Schedule.SIZE;
 export const MASTER_SETUPS = PID_SETUPS + PID_COUNT * PidSetup.SIZE;
 export const REGISTERS_ARE_STACKS = MASTER_SETUPS + MASTER_COUNT * MasterSetup.SIZE;
-export const SETUP_END = REGISTERS_ARE_STACKS + REGISTER_COUNT;
+export const PORT_SETUPS = REGISTERS_ARE_STACKS + REGISTER_COUNT;
+export const SETUP_END = PORT_SETUPS + PORT_COUNT * PortSetup.SIZE;
 
 export const CONDITION_LIMIT = 512;
 export const PROBE_LIMIT = 1024;

@@ -51,8 +51,10 @@ export enum Service {
   /** Brings the pulse I/O up to the clock, before the program looks at it or after it writes. */
   CATCH_UP = 3,
   /** Code.TYPE is the BlockKind. */
-  PULSE_BLOCK = 4,
+  LIVE_BLOCK = 4,
   PID = 5,
+  /** Code.ADDRESS is the table, Code.EXTRA its length, and Code.TYPE the port. */
+  EXCHANGE = 6,
 }
 
 /**

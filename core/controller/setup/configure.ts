@@ -2,6 +2,7 @@
 
 import type { Application } from "../../application/application.js";
 import { WEEKDAYS } from "../../application/calendar-settings.js";
+import { ETHERNET_PORT, PortSetup, Protocol } from "../../assembly/shared/comms.js";
 import { MasterSetup, Schedule, SLAVE_PRESENT } from "../../assembly/shared/devices.js";
 import * as map from "../../assembly/shared/memory-map.js";
 import { Setup } from "../../assembly/shared/memory-map.js";
@@ -83,6 +84,24 @@ function configureMasters(kernel: Kernel, { rack: { masters } }: Application): v
   });
 }
 
+const PROTOCOLS = {
+  modbus: Protocol.MODBUS,
+  ascii: Protocol.ASCII,
+  "remote-link": Protocol.REMOTE_LINK,
+};
+
+function configurePorts(kernel: Kernel, { ports, rack }: Application): void {
+  const setupOf = (port: number): number => map.PORT_SETUPS + port * PortSetup.SIZE;
+  ports.forEach((settings, port) => {
+    kernel.set8(
+      setupOf(port) + PortSetup.PROTOCOL,
+      settings ? PROTOCOLS[settings.protocol] : Protocol.NONE,
+    );
+    kernel.set8(setupOf(port) + PortSetup.ADDRESS, settings?.address ?? 0);
+  });
+  if (rack.base.ethernet) kernel.set8(setupOf(ETHERNET_PORT) + PortSetup.PROTOCOL, Protocol.TCP);
+}
+
 export function configure(kernel: Kernel, application: Application): void {
   kernel.bytes.fill(0, Setup.PROGRAM, Setup.END).fill(0, map.CONSTANT_WORDS, map.SETUP_END);
   configureScan(kernel, application);
@@ -90,6 +109,7 @@ export function configure(kernel: Kernel, application: Application): void {
   configureProgram(kernel, application);
   configureCalendar(kernel, application);
   configureMasters(kernel, application);
+  configurePorts(kernel, application);
   configureBlocks(kernel, application);
   configurePulses(kernel, application);
   configurePids(kernel, application);

@@ -10,6 +10,7 @@ import {
   StepCounter,
   Timer,
 } from "../../assembly/shared/blocks.js";
+import { Exchange, PORT_COUNT } from "../../assembly/shared/comms.js";
 import { Calendar, Eeprom, Master } from "../../assembly/shared/devices.js";
 import * as map from "../../assembly/shared/memory-map.js";
 import {
@@ -98,6 +99,7 @@ function buildLayout(): Record<string, Cells> {
     "%PWM": blocks(map.PWM_OUTPUTS, map.PULSE_CHANNELS, PulseOutput),
     "%PLS": blocks(map.PLS_OUTPUTS, map.PULSE_CHANNELS, PulseOutput),
     PID: records(map.PIDS, map.PID_COUNT, Pid),
+    "%MSG": blocks(map.EXCHANGES, PORT_COUNT, Exchange),
     "%Q driven": array(map.DRIVEN_LEVELS, 16),
     "event queues": records(map.QUEUES, 2, Queue),
     "%I terminals": array(map.INPUT_PINS, IO_BITS),

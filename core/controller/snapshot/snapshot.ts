@@ -3,8 +3,9 @@
 import * as z from "zod";
 import { loadApplication } from "../../application/application.js";
 import type { ApplicationSource } from "../../application/source.js";
-import { Bench, Cpu } from "../../assembly/shared/memory-map.js";
+import { Bench, Cache, Cpu } from "../../assembly/shared/memory-map.js";
 import { Mode } from "../../assembly/shared/system.js";
+import { commsSchema } from "../../comms/comms.js";
 import { benchSchema } from "../bench.js";
 import { Machine } from "../machine.js";
 import { storageSchema } from "../storage.js";
@@ -16,6 +17,7 @@ const contentSchema = z.object({
   application: z.custom<ApplicationSource>(),
   storage: storageSchema,
   bench: benchSchema,
+  comms: commsSchema.optional(),
   /** Each value is a cell's bytes in hexadecimal, least significant first. Zeros are left out. */
   state: z.record(z.string(), z.record(z.string(), z.string().regex(/^(?:[\da-f]{2})+$/))),
 });
@@ -47,7 +49,7 @@ function writeCells(bytes: Uint8Array, table: string, values: Record<string, str
   }
 }
 
-export function takeSnapshot({ application, storage, bench, kernel }: Machine): Uint8Array {
+export function takeSnapshot({ application, storage, bench, comms, kernel }: Machine): Uint8Array {
   const tables = [...stateLayout()].map(([table, cells]) => [
     table,
     readCells(kernel.bytes, cells),
@@ -57,15 +59,21 @@ export function takeSnapshot({ application, storage, bench, kernel }: Machine): 
     // Parsing puts the keys in one order, so that equal controllers give equal bytes.
     storage: storageSchema.parse(storage.state),
     bench: benchSchema.parse(bench.state),
+    comms: commsSchema.parse(comms.state),
     state: Object.fromEntries(tables),
   });
 }
 
-export async function restoreSnapshot(bytes: Uint8Array, engine: Engine): Promise<Machine> {
+/** `firmware` takes the place of the snapshot's own. */
+export async function restoreSnapshot(
+  bytes: Uint8Array,
+  engine: Engine,
+  firmware?: ApplicationSource["firmware"],
+): Promise<Machine> {
   const { data: content, error } = contentSchema.safeParse(unseal(bytes));
   if (!content) throw damaged(`${error.issues[0]!.path.join(".")} is missing or wrong`);
 
-  const machine = await Machine.create(loadApplication(content.application), engine);
+  const machine = await Machine.create(loadApplication(content.application, firmware), engine);
   const { kernel } = machine;
   for (const [table, values] of Object.entries(content.state))
     writeCells(kernel.bytes, table, values);
@@ -75,6 +83,8 @@ export async function restoreSnapshot(bytes: Uint8Array, engine: Engine): Promis
   machine.bench.state = content.bench;
   kernel.set8(Bench.COMMANDS, true);
   kernel.calls.recall();
+  machine.comms.restore(content.comms);
+  kernel.set8(Cache.PORTS_WANTED, true);
   machine.change(() => machine.followForces());
   return machine;
 }

@@ -1,0 +1,83 @@
+// Whether the ports suit the hardware, the firmware and the program.
+
+import { LOCAL_SLOTS } from "../assembly/shared/memory-map.js";
+import type { PlcObject } from "../language/objects.js";
+import { usesOf } from "../language/program.js";
+import type { Place, Report } from "../text/diagnostics.js";
+import type { Application } from "./application.js";
+import type { KeyReport } from "./validate.js";
+
+/** The address and the kind of the remote controller that an object is on, if it is on one. */
+function remoteOf({ family, slot = 0, name }: PlcObject): [number, "io" | "peer"] | undefined {
+  if (family === "INW" || family === "QNW") return [Number(/\d/.exec(name)![0]), "peer"];
+  return slot > LOCAL_SLOTS ? [slot - LOCAL_SLOTS, "io"] : undefined;
+}
+
+function checkRemotes({ ports, program }: Application, report: Report<Place>): void {
+  const link = ports.find((port) => port?.protocol === "remote-link");
+  for (const instruction of program) {
+    const { reads, writes } = usesOf(instruction);
+    for (const object of [...reads, ...writes]) {
+      const [address, kind] = remoteOf(object) ?? [];
+      if (address === undefined) continue;
+      if (!link) {
+        return report.warn(
+          instruction,
+          `${object.name} needs a Remote Link, so here it is plain memory. Configure one under "ports".`,
+        );
+      }
+      if (link.address !== 0 && (address !== 0 || kind === "io")) {
+        report.error(
+          instruction,
+          `A peer cannot reach ${object.name}. Use %INW0.0 to %INW0.3 and %QNW0.0 to %QNW0.3.`,
+        );
+      } else if (link.address === 0 && link.remotes?.[address] !== kind) {
+        const mend =
+          address === 0
+            ? "Use the peer's address, 1 to 7."
+            : `Add ${address}: ${kind} to the port's "remotes".`;
+        report.error(
+          instruction,
+          `${object.name} is on a remote controller that is not configured so. ${mend}`,
+        );
+      }
+    }
+  }
+}
+
+export function checkPorts(application: Application, keys: KeyReport, report: Report<Place>): void {
+  const {
+    ports,
+    options,
+    profile,
+    program,
+    rack: { base },
+    source,
+  } = application;
+  if (source.ethernet && !base.ethernet) {
+    keys.at("ethernet").error(`A ${base.model} has no Ethernet. Use a TWDLCAE40DRF.`, true);
+  }
+  if (ports[0].modem !== undefined && !profile.features.modem) {
+    keys
+      .at("ports", 1, "modem")
+      .error(`Firmware ${profile.name} cannot set up a modem. Use firmware 2.5.`);
+  }
+  if (
+    ports[1]?.protocol === "remote-link" &&
+    [...options].some((option) => option.includes("232"))
+  ) {
+    keys
+      .at("ports", 2, "protocol")
+      .error("A Remote Link needs RS-485. Fit an adapter such as TWDNAC485T.");
+  }
+  const unserved = program.find(
+    ({ request }) => request?.form.spelling === "EXCH" && request.number === 2,
+  );
+  if (unserved && !ports[1]) {
+    report.warn(
+      unserved,
+      'There is no port 2, so EXCH2 ends with error 8. Configure it under "ports".',
+    );
+  }
+  checkRemotes(application, report);
+}

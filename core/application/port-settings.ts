@@ -1,0 +1,113 @@
+// The `ports` and `ethernet` keys (chapter 6).
+
+import * as z from "zod";
+import { InputError } from "../text/diagnostics.js";
+import {
+  choice,
+  converted,
+  dictionary,
+  integer,
+  list,
+  mapping,
+  milliseconds,
+  rules,
+  text,
+} from "./schema-parts.js";
+
+export const BAUD_RATES = [1200, 2400, 4800, 9600, 19_200, 38_400] as const;
+
+const character = z.union(
+  [
+    integer(0, 255),
+    z
+      .string()
+      .length(1)
+      .transform((one) => one.charCodeAt(0)),
+  ],
+  "a character, or its code from 0 to 255",
+);
+
+const port = mapping({
+  protocol: choice(["modbus", "ascii", "remote-link"]).default("modbus"),
+  address: integer(0, 247).optional(),
+  baud: z.literal(BAUD_RATES, BAUD_RATES.join(", ")).default(19_200),
+  dataBits: z.literal([7, 8], "7 or 8").default(8),
+  parity: choice(["none", "even", "odd"]).default("even"),
+  stopBits: z.literal([1, 2], "1 or 2").default(1),
+  responseTimeout: milliseconds(0, 25_500).default(1000),
+  frameTimeout: milliseconds(0, 255).optional(),
+  endOfFrame: character.default(0x0a),
+  modem: text.max(127, "at most 127 characters").optional(),
+  remotes: dictionary(choice(["io", "peer"])).optional(),
+})
+  .check(
+    rules(({ protocol, address, remotes }, refuse) => {
+      const isLink = protocol === "remote-link";
+      if (protocol === "modbus" && address === 0)
+        refuse(["address"], "0 is for broadcasts. Use 1 to 247.");
+      if (isLink && address !== undefined && address > 7)
+        refuse(["address"], "Use 0 for the master, or 1 to 7.");
+      if (remotes && (!isLink || address))
+        refuse(["remotes"], "Only the master of a remote-link, at address 0, has them.");
+      for (const key of Object.keys(remotes ?? {})) {
+        if (!/^[1-7]$/.test(key))
+          refuse(["remotes", key], "That is no remote address. Use 1 to 7.");
+      }
+    }),
+  )
+  .transform((settings) => ({
+    ...settings,
+    address: settings.address ?? (settings.protocol === "remote-link" ? 0 : 1),
+  }));
+
+export type PortSettings = z.output<typeof port>;
+export const DEFAULT_PORT = port.parse({});
+
+export const portsSchema = mapping({ 1: port.optional(), 2: port.optional() }).check(
+  rules((ports, refuse) => {
+    if (ports[2]?.modem !== undefined)
+      refuse([2, "modem"], "The controller manages a modem on port 1 only. Move it.");
+    if (ports[1]?.protocol === "remote-link" && ports[2]?.protocol === "remote-link") {
+      refuse([2, "protocol"], "Only one port can be a remote-link. Use modbus or ascii.");
+    }
+  }),
+);
+
+/** Four numbers, without the leading zeros that some programs read as octal. */
+export function parseIp(given: string): string | undefined {
+  const numbers = /^\d{1,3}(\.\d{1,3}){3}$/.test(given) ? given.split(".").map(Number) : [256];
+  return numbers.every((number) => number < 256) ? numbers.join(".") : undefined;
+}
+
+const ip = z.string("an IP address").transform(
+  converted((given: string) => {
+    const parsed = parseIp(given);
+    if (parsed) return parsed;
+    throw new InputError(`"${given}" is not an IP address. Write it like 192.168.1.10.`);
+  }),
+);
+const HOST = "an IP address or a host name";
+
+export const ethernetSchema = mapping({
+  ip: ip.optional(),
+  mask: ip.default("255.255.255.0"),
+  markedIp: ip.optional(),
+  idle: milliseconds(0, 255 * 60_000).default(600_000),
+  devices: list(
+    mapping({
+      host: z
+        .string(HOST)
+        .regex(/^[\w.:-]+$/, HOST)
+        .transform((host) => parseIp(host) ?? host),
+      port: integer(1, 65_535).default(502),
+      unit: integer(0, 255).default(255),
+      timeout: milliseconds(0, 6_553_500).default(10_000),
+    }),
+    0,
+    16,
+  ).default([]),
+});
+
+export type EthernetSettings = z.output<typeof ethernetSchema>;
+export type Device = EthernetSettings["devices"][number];
+export const DEFAULT_ETHERNET = ethernetSchema.parse({});

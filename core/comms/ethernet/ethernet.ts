@@ -1,0 +1,135 @@
+// The Ethernet port: four channels, shared by the Modbus TCP server and EXCH3 (p.149, 166–177).
+
+import { ExchangeError } from "../../assembly/shared/comms.js";
+import type { Machine } from "../../controller/machine.js";
+import { MILLISECONDS } from "../exchange.js";
+import { type Bytes, peekTcp, toTcp } from "../modbus/frames.js";
+import { meaningOf } from "../modbus/meaning.js";
+import { isWrite, serve } from "../modbus/server.js";
+import { Connection, type Peer, type Uplink } from "./connection.js";
+import { TcpClient } from "./tcp-client.js";
+
+const CHANNELS = 4;
+/** An estimate. */
+const START_UP_TIME = 1000 * MILLISECONDS;
+
+export class Ethernet {
+  /** Left out, no cable is plugged in. */
+  uplink?: Uplink;
+  /** Until then it is initialising. */
+  readyAt = 0;
+  lastTraffic = -Infinity;
+  readonly client: TcpClient;
+  private served: Connection[] = [];
+
+  constructor(private readonly machine: Machine) {
+    this.client = new TcpClient(machine, this);
+  }
+
+  get connections(): Connection[] {
+    return [...this.served, ...this.client.connections].filter(({ isClosed }) => !isClosed);
+  }
+
+  get deadline(): number {
+    let deadline = this.client.deadline;
+    if (this.served.length === 0 && this.client.isUnused) return deadline;
+    for (const connection of this.connections) {
+      deadline = Math.min(deadline, connection.nextArrival, this.idleAt(connection));
+    }
+    return this.served.some(({ stream }) => peekTcp(stream)) ? 0 : deadline;
+  }
+
+  /** One channel is kept for the marked IP, if there is one. */
+  takeChannel(ip: string, now: number): Connection | undefined {
+    const { markedIp } = this.machine.application.ethernet;
+    const { connections } = this;
+    const isMarked = ip === markedIp;
+    const reserved =
+      markedIp !== undefined && !isMarked && !connections.some((one) => one.isMarked);
+    return connections.length + Number(reserved) < CHANNELS
+      ? new Connection(`TCP ${ip}`, isMarked, now)
+      : undefined;
+  }
+
+  /** A client's connection, or undefined if it is refused. */
+  accept(ip: string, peer: Peer, now: number): Connection | undefined {
+    if (this.machine.state === "OFF" || now < this.readyAt) return undefined;
+    const connection = this.takeChannel(ip, now);
+    if (connection) this.served.push(Object.assign(connection, { peer }));
+    return connection;
+  }
+
+  /** Closes every connection, as a power cut does, or a cable that is pulled out. */
+  drop(now: number): void {
+    for (const connection of this.connections) connection.close(now);
+    this.served = [];
+  }
+
+  powerUp(now: number): void {
+    this.readyAt = now + START_UP_TIME;
+  }
+
+  service(now: number): void {
+    if (this.deadline > now) return;
+    for (const connection of this.connections) connection.catchUp(now);
+    this.client.service(now);
+    for (const connection of this.served) this.answer(connection, now);
+    for (const connection of this.connections) {
+      const isOver =
+        connection.error !== undefined &&
+        !(this.served.includes(connection) && peekTcp(connection.stream));
+      if (isOver || this.idleAt(connection) <= now) connection.close(now);
+    }
+    this.served = this.served.filter(({ isClosed }) => !isClosed);
+  }
+
+  send(
+    connection: Connection,
+    transaction: number,
+    message: Bytes,
+    time: number,
+    isRequest: boolean,
+  ): void {
+    const frame = toTcp(transaction, message);
+    this.lastTraffic = connection.lastActive = time;
+    this.machine.comms.log(connection.name, "out", frame, () => meaningOf(message, isRequest));
+    connection.peer!.send(frame, time);
+  }
+
+  /** Takes the next whole frame off a connection. A stream that has lost its framing is closed. */
+  nextFrame(
+    connection: Connection,
+    now: number,
+    isRequest: boolean,
+  ): { transaction: number; message: Bytes } | undefined {
+    const found = peekTcp(connection.stream);
+    if (!found) return undefined;
+    const isGarbage = found === "garbage";
+    const frame = connection.stream.splice(0, isGarbage ? Infinity : found.frame.length);
+    this.lastTraffic = now;
+    this.machine.comms.log(connection.name, "in", frame.slice(0, 260), () => {
+      return isGarbage
+        ? "not Modbus TCP; the connection is closed"
+        : meaningOf(found.message, isRequest);
+    });
+    if (!isGarbage) return found;
+    connection.error = ExchangeError.RECEPTION;
+    return undefined;
+  }
+
+  private idleAt({ lastActive }: Connection): number {
+    const { idle } = this.machine.application.ethernet;
+    return idle > 0 ? lastActive + idle * MILLISECONDS : Infinity;
+  }
+
+  /** The program gets a scan after each write, so it sees a bit that a client sets and clears. */
+  private answer(connection: Connection, now: number): void {
+    const { machine } = this;
+    while (machine.scans >= connection.heldUntilScan && !connection.isClosed) {
+      const request = this.nextFrame(connection, now, true);
+      if (!request) return;
+      this.send(connection, request.transaction, serve(machine, request.message), now, false);
+      if (isWrite(request.message)) connection.heldUntilScan = machine.scans + 1;
+    }
+  }
+}

@@ -1,0 +1,59 @@
+// The ends of a controller's ports that a host holds.
+
+import { ExchangeError } from "../assembly/shared/comms.js";
+import type { Machine } from "../controller/machine.js";
+import type { ByteSource, Port, TcpConnection } from "../controller/types.js";
+import { InputError } from "../text/diagnostics.js";
+import type { SerialPort } from "./serial/serial-port.js";
+
+export function toBytes(given: ByteSource): number[] {
+  const isList = Array.isArray(given) || ArrayBuffer.isView(given);
+  const bytes =
+    typeof given === "string"
+      ? [...given].map((letter) => letter.codePointAt(0)!)
+      : isList
+        ? [...given]
+        : [NaN];
+  if (bytes.every((byte) => Number.isInteger(byte) && byte >= 0 && byte < 256)) return bytes;
+  throw new InputError("Bytes are a Uint8Array, a list of numbers from 0 to 255, or Latin-1 text.");
+}
+
+const SERIAL_PORTS = new WeakMap<Port, SerialPort>();
+
+export function portHandle(port: SerialPort): Port {
+  const { uart, machine } = port;
+  const handle: Port = {
+    write: (bytes) => uart.feed(toBytes(bytes), machine.comms.now, port.settings),
+    read: () => Uint8Array.from(uart.read(machine.comms.now)),
+  };
+  SERIAL_PORTS.set(handle, port);
+  return handle;
+}
+
+export function portBehind(handle: Port): SerialPort {
+  const port = SERIAL_PORTS.get(handle);
+  if (port) return port;
+  throw new InputError("That is not a serial port. Give plc.port(1) or plc.port(2).");
+}
+
+/** A refused connection is one that is not open. */
+export function tcpHandle({ application, comms }: Machine, from: string): TcpConnection {
+  const { model, ethernet } = application.rack.base;
+  if (!ethernet)
+    throw new InputError(`A ${model} has no Ethernet. Use a serial port, or a TWDLCAE40DRF.`);
+  let received: number[] = [];
+  const peer = {
+    send: (bytes: readonly number[]) => void (received = received.concat(bytes)),
+    close: () => {},
+  };
+  const connection = comms.ethernet.accept(from, peer, comms.now);
+  return {
+    get isOpen() {
+      return !!connection && !connection.isClosed;
+    },
+    // A microsecond later, so that the reply comes with a scan and not before one.
+    write: (bytes) => connection?.receive(toBytes(bytes), comms.now + 1),
+    read: () => Uint8Array.from(received.splice(0)),
+    close: () => connection?.end(ExchangeError.CONNECTION_BROKEN, comms.now + 1),
+  };
+}

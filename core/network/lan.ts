@@ -1,0 +1,122 @@
+// An Ethernet switch between emulated controllers. Nothing on it ever reaches a real network.
+
+import { type Device, parseIp } from "../application/port-settings.js";
+import { ExchangeError } from "../assembly/shared/comms.js";
+import type { Connection, Peer } from "../comms/ethernet/connection.js";
+import type { Machine } from "../controller/machine.js";
+import { InputError } from "../text/diagnostics.js";
+
+/** In microseconds, each way. An estimate. */
+const LATENCY = 200;
+
+function subnetOf(ip: string, mask: string): string {
+  const bytes = mask.split(".");
+  return ip
+    .split(".")
+    .map((byte, at) => Number(byte) & Number(bytes[at]))
+    .join(".");
+}
+
+export class Lan {
+  private readonly unplugged = new Set<Machine>();
+
+  constructor(private readonly machines: Machine[]) {
+    for (const {
+      application: {
+        rack: { base },
+      },
+      comms,
+    } of machines) {
+      if (!base.ethernet)
+        throw new InputError(`A ${base.model} has no Ethernet. Use a TWDLCAE40DRF.`);
+      if (comms.ethernet.uplink) throw new InputError("A controller can be on one Ethernet.");
+    }
+    for (const machine of machines) {
+      machine.comms.ethernet.uplink = {
+        status: () => {
+          if (this.unplugged.has(machine)) return "down";
+          return this.at(this.ipOf(machine)).filter((one) => this.isUp(one)).length > 1
+            ? "duplicate"
+            : "up";
+        },
+        dial: (device, connection, time) => this.dial(machine, device, connection, time),
+      };
+    }
+  }
+
+  /** With no controller, the whole switch. The other ends of its connections are not told. */
+  setCut(isCut: boolean, machine?: Machine): void {
+    if (machine && !this.machines.includes(machine))
+      throw new InputError("That controller is not on this Ethernet.");
+    for (const one of machine ? [machine] : this.machines) {
+      if (isCut) this.unplugged.add(one);
+      else this.unplugged.delete(one);
+      if (isCut) one.comms.ethernet.drop(one.comms.now);
+    }
+  }
+
+  /** With no address configured, a controller makes one from its MAC address (p.158). */
+  private ipOf(machine: Machine): string {
+    return machine.application.ethernet.ip ?? `85.16.0.${this.machines.indexOf(machine) + 1}`;
+  }
+
+  private at(ip: string): Machine[] {
+    return this.machines.filter((machine) => this.ipOf(machine) === ip);
+  }
+
+  private isUp(machine: Machine): boolean {
+    return !this.unplugged.has(machine) && machine.state !== "OFF";
+  }
+
+  /** The end of a connection through which `from` reaches `to`. A forgotten connection answers with a reset. */
+  private peer(from: Machine, to: Machine, near: () => Connection, far: () => Connection): Peer {
+    const isThrough = (): boolean => this.isUp(from) && this.isUp(to);
+    return {
+      send(bytes, time) {
+        if (isThrough() && far().isClosed)
+          near().end(ExchangeError.RESET_BY_PEER, time + 2 * LATENCY);
+        else if (isThrough()) far().receive(bytes, time + LATENCY);
+      },
+      close(time) {
+        if (isThrough()) far().end(ExchangeError.CONNECTION_BROKEN, time + LATENCY);
+      },
+    };
+  }
+
+  private dial(client: Machine, { host }: Device, connection: Connection, time: number): void {
+    const { mask } = client.application.ethernet;
+    const answer = time + 2 * LATENCY;
+    const found = this.at(host);
+    const server = found.find((one) => this.isUp(one)) ?? found[0];
+    if (parseIp(host) && subnetOf(host, mask) !== subnetOf(this.ipOf(client), mask)) {
+      return connection.end(ExchangeError.UNREACHABLE, answer);
+    }
+    if (!server) return connection.end(ExchangeError.NO_SUCH_ADDRESS, answer);
+    if (server.state === "OFF") return connection.end(ExchangeError.HOST_DOWN, answer);
+    // Behind a cut cable nothing answers, and the client times out.
+    if (!this.isUp(server)) return;
+
+    const toClient = this.peer(
+      server,
+      client,
+      () => served!,
+      () => connection,
+    );
+    const served: Connection | undefined = server.comms.ethernet.accept(
+      this.ipOf(client),
+      toClient,
+      time,
+    );
+    if (served)
+      connection.open(
+        this.peer(
+          client,
+          server,
+          () => connection,
+          () => served,
+        ),
+        answer,
+      );
+    else connection.end(ExchangeError.REFUSED, answer);
+  }
+}
