@@ -72,7 +72,9 @@ export function schedulesSchema(names: Names) {
       rules((schedules, refuse) => {
         const taken = new Set<number | undefined>([undefined]);
         schedules.forEach(({ block, start, stop }, index) => {
-          if (start === stop)
+          if (start === 24 * 60)
+            refuse([index, "start"], "A day ends at 24:00. Start at 00:00 to 23:59.");
+          else if (start === stop)
             refuse([index, "stop"], "It stops as it starts, so it is never on. Change one.");
           if (block !== undefined && taken.has(block))
             refuse([index, "block"], `Block ${block} is used twice. Use another.`);

@@ -127,6 +127,19 @@ export function checkDedications(
     const message = conflict(bit);
     if (message) keys.at(...path).error(message);
   }
+  for (const {
+    settings: { action, limits, manual },
+    report: here,
+  } of application.objects.of("PID")) {
+    for (const [bit, ...path] of [
+      [action, "action"],
+      [limits?.enable, "limits", "enable"],
+      [manual?.enable, "manual", "enable"],
+    ] as const) {
+      const message = typeof bit === "object" && conflict(bit);
+      if (message) here.at(...path).error(message);
+    }
+  }
   for (const instruction of owners.size > 0 ? application.program : []) {
     const { reads, writes } = usesOf(instruction);
     const message = [...reads, ...writes].map(conflict).find(Boolean);

@@ -14,13 +14,20 @@ const word = integer(-32_768, 32_767);
 const range = z.union(
   [
     choice(["normal", "celsius", "fahrenheit"]),
-    z.tuple([word, word]).refine(([min, max]) => min < max),
+    z
+      .tuple([word, word])
+      .refine(
+        ([min, max]) => min < max,
+        "The min must be less than the max. Swap them, or widen the range.",
+      ),
   ],
   "normal, celsius, fahrenheit, or [min, max] from -32768 to 32767",
 );
 const channels = list(
   mapping({
-    signal: choice([...SIGNAL_NAMES, "unused"]).optional(),
+    signal: choice([...SIGNAL_NAMES, "unused"])
+      .or(text)
+      .optional(),
     range: range.default("normal"),
   }),
 );
@@ -47,18 +54,17 @@ function readChannels(rack: Rack, slot: number, settings: ModuleSettings, report
     settings[key]?.forEach(({ signal = signals[0]!, range }, number) => {
       const here = report.at(key, number);
       const unused = signal === "unused";
+      const known = signals.find((one) => one === signal);
       if (number >= channels[family]) {
         here.error(
           `A ${model} has ${count(channels[family], `analog ${key.slice(0, -1)}`)}. Remove this one.`,
         );
-      } else if (!unused && !signals.includes(signal)) {
+      } else if (!unused && !known) {
         here
           .at("signal")
           .error(`A ${model} has no ${signal} here. Use ${listOf([...signals, "unused"])}.`);
       } else {
-        const channel = here
-          .at("range")
-          .attempt(() => channelOf(unused ? signals[0]! : signal, range));
+        const channel = here.at("range").attempt(() => channelOf(known ?? signals[0]!, range));
         if (channel) rack.analogSettings.set(`%${family}${slot}.${number}`, { ...channel, unused });
       }
     });

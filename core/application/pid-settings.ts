@@ -22,7 +22,7 @@ export function pidSchema(names: Names) {
     conversion: mapping({ min: signed, max: signed }).optional(),
     alarms: mapping({ low: alarm, high: alarm }).optional(),
     setpoint: signed.default(0),
-    kp: parameter(names, 0, 10_000).default(100),
+    kp: parameter(names, -10_000, 10_000).default(100),
     ti: parameter(names, 0, 20_000).default(0),
     td: parameter(names, 0, 10_000).default(0),
     sampling: parameter(names, 1, 10_000).default(500),
@@ -44,6 +44,8 @@ export function pidSchema(names: Names) {
       const onScale = [
         [["setpoint"], pid.setpoint],
         [["autoTune", "limit"], pid.autoTune?.limit],
+        [["alarms", "low", "value"], pid.alarms?.low?.value],
+        [["alarms", "high", "value"], pid.alarms?.high?.value],
       ] as const;
       for (const [path, value] of onScale) {
         if (typeof value !== "number" || typeof min !== "number" || typeof max !== "number")

@@ -5,7 +5,7 @@ import type { Names } from "../language/names.js";
 import type { PlcObject } from "../language/objects.js";
 import { InputError } from "../text/diagnostics.js";
 import { listOf, show } from "../text/wording.js";
-import { converted } from "./schema-parts.js";
+import { converted, fromHexadecimal } from "./schema-parts.js";
 
 /** Throws unless the object is one plain bit or word of these families. */
 export function requireFamily(object: PlcObject, families: string[]): PlcObject {
@@ -26,10 +26,13 @@ export function reference(names: Names, families: string[]) {
 export function parameter(names: Names, least: number, most: number, families = ["MW", "KW"]) {
   const allowed = `a whole number from ${least} to ${most}, or an address`;
   return z.union([z.number(), z.string()], allowed).transform(
-    converted((value: number | string): number | PlcObject => {
-      if (typeof value === "string") return requireFamily(names.claim(value), families);
-      if (Number.isInteger(value) && value >= least && value <= most) return value;
-      throw new InputError(`${show(value)} is not allowed. Use ${allowed}.`);
+    converted((given: number | string): number | PlcObject => {
+      const value = fromHexadecimal(given);
+      if (typeof value === "string" && !/^\s*[-+\d]/.test(value))
+        return requireFamily(names.claim(value), families);
+      if (typeof value === "number" && Number.isInteger(value) && value >= least && value <= most)
+        return value;
+      throw new InputError(`${show(given)} is not allowed. Use ${allowed}.`);
     }),
   );
 }

@@ -57,9 +57,18 @@ export const name = z.union([text, z.number().transform(String)], "text");
 export const flag = z.boolean("true or false");
 export const address = z.string("an address or a symbol");
 
+/** 16#FF00 as a number, and anything else as it is. */
+export function fromHexadecimal<T>(value: T): T | number {
+  const digits = typeof value === "string" && /^16#([\da-f]{1,8})$/i.exec(value.trim())?.[1];
+  return digits ? parseInt(digits, 16) : value;
+}
+
 export function integer(least: number, most: number) {
   const error = `a whole number from ${least} to ${most}`;
-  return z.int({ error, abort: true }).min(least, error).max(most, error);
+  return z.preprocess(
+    fromHexadecimal,
+    z.int({ error, abort: true }).min(least, error).max(most, error),
+  );
 }
 
 /** One of a few words, in any letter case and spacing. */

@@ -3,7 +3,7 @@
 export { act } from "./actions";
 export { surveyBuses } from "./as-interface/master";
 export { endExchange, protocolOf } from "./blocks/exchange";
-export { setCalendar } from "./calendar";
+export { obeyCalendarCommands, setCalendar } from "./calendar";
 export { startGenerator, stopGenerator } from "./field/generators";
 export { notice, programBase, recall, replayEdge, setInput } from "./host-calls";
 export { coldStart, init, start, stop } from "./modes";

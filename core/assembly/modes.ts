@@ -3,7 +3,7 @@
 import { isSet, setBit } from "./bits";
 import { stopExchanges } from "./blocks/exchange";
 import { postponePulseOutputs } from "./blocks/pulse-output";
-import { restartGates } from "./blocks/very-fast-counter";
+import { restartVeryFastCounters } from "./blocks/very-fast-counter";
 import { stampStop } from "./calendar";
 import { now } from "./clock";
 import { resetEvents } from "./events";
@@ -28,17 +28,17 @@ import {
 import { isRunning, mode } from "./state";
 
 /** Pulse outputs and frequency meters run only in RUN, and go on from where they were. */
-export function enter(next: Mode): void {
+export function enter(next: Mode, keepsEvents: bool = false): void {
   advanceField(now());
   if (isRunning()) store<i64>(Cpu.PAUSED_AT, now());
   store<u8>(Cpu.MODE, next);
   store<i16>(STATUS, next == Mode.OFF ? Mode.NO_CONFIG : next);
   setBit(RUNNING, next == Mode.RUN);
   setBit(Cache.PORTS_WANTED, true);
-  resetEvents();
+  if (!keepsEvents) resetEvents();
   if (next == Mode.RUN) {
     postponePulseOutputs(now() - load<i64>(Cpu.PAUSED_AT));
-    restartGates();
+    restartVeryFastCounters();
     if (!isSet(RESET_OUTPUTS)) connectPulseBlocks();
   } else {
     fallBack(next == Mode.STOP);

@@ -10,6 +10,7 @@ import {
   Bench,
   Cpu,
   DRIVEN_LEVELS,
+  FALLBACK_WORDS,
   IO_BITS,
   IO_WORD_BYTES,
   OUTPUT_PINS,
@@ -61,7 +62,7 @@ export function fallBack(keepReflexes: bool): void {
   const reflexes = OUTPUT_PINS + FIRST_REFLEX_OUTPUT;
   const kept = load<u32>(reflexes) & load<u32>(Setup.DEDICATED_OUTPUTS + FIRST_REFLEX_OUTPUT);
   memory.fill(OUTPUT_PINS, 0, IO_BITS);
-  memory.fill(OUTPUT_WORD_PINS, 0, IO_WORD_BYTES);
+  memory.copy(OUTPUT_WORD_PINS, FALLBACK_WORDS, IO_WORD_BYTES);
   if (keepReflexes) store<u32>(reflexes, kept);
   setBit(Cpu.OUTPUTS_LIVE, false);
   armWires(now());

@@ -10,7 +10,15 @@ import { coldStart, enter } from "./modes";
 import { writeOutputs } from "./output-phase";
 import { postponePids } from "./pid/loop";
 import { prepareWarmStart } from "./restart";
-import { Bench, Cpu, INPUT_LEVELS, INPUTS, Setup } from "./shared/memory-map";
+import {
+  Bench,
+  Cpu,
+  INPUT_FORCES,
+  INPUT_LEVELS,
+  INPUTS,
+  IO_BITS,
+  Setup,
+} from "./shared/memory-map";
 import { BATTERY_LAMP_OFF, Mode, PowerUp, STOP_DATE, StopCause } from "./shared/system";
 import { isRunning, mode } from "./state";
 import { drainHourglasses, restartTenths, sampleTimeBases } from "./time-bases";
@@ -27,7 +35,7 @@ export function powerOff(): void {
   store<u8>(Cpu.MODE_BEFORE_CUT, mode());
   memory.copy(Cpu.EARLIER_STOP, STOP_DATE, STAMP_BYTES);
   stampStop(StopCause.POWER);
-  enter(Mode.OFF);
+  enter(Mode.OFF, true);
 }
 
 /** The run/stop input comes before the earlier mode and before automatic start (p.71). */
@@ -35,7 +43,8 @@ function modeAfterCut(otherwise: Mode): Mode {
   const input = load<i32>(Setup.RUN_STOP_INPUT);
   if (isSet(Bench.PROGRAM_INCOMPLETE)) return Mode.STOP;
   if (input == 0 || otherwise == Mode.HALT) return otherwise;
-  const level = isSet(input - INPUTS + INPUT_LEVELS);
+  const force = load<u8>(input - INPUTS + INPUT_FORCES);
+  const level = force != 0 ? (force & 1) != 0 : isSet(input - INPUTS + INPUT_LEVELS);
   setBit(Cpu.RUN_STOP_LEVEL, level);
   return level ? Mode.RUN : Mode.STOP;
 }
@@ -48,10 +57,11 @@ export function powerOn(kind: PowerUp, hasApplication: bool, mayStart: bool): vo
   }
   if (kind == PowerUp.RESUME) {
     memory.copy(STOP_DATE, Cpu.EARLIER_STOP, STAMP_BYTES);
-    enter(before);
+    enter(before, true);
   } else if (!hasApplication) {
     coldStart(Mode.NO_CONFIG);
   } else if (kind != PowerUp.WARM) {
+    memory.fill(INPUT_FORCES, 0, IO_BITS);
     const wanted = modeAfterCut(isSet(Setup.AUTO_START) ? Mode.RUN : Mode.STOP);
     coldStart(mayStart ? wanted : Mode.STOP);
   } else {

@@ -102,6 +102,8 @@ export class AnimationTable {
       return () => {
         kernel.write(object, value);
         if (object.family === "S" || object.family === "SW") kernel.set8(Bench.COMMANDS, true);
+        // A host can set and clear %S50 with no scan between.
+        if (object.name === "%S50") kernel.calls.obeyCalendarCommands();
       };
     }
     if (isDigital(object)) {

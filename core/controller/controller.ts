@@ -178,7 +178,7 @@ export class Controller {
     const channel = table.analogChannel(object);
     if (!channel)
       throw new InputError(`${object.name} is not an analog channel. Name a %IW or %QW.`);
-    return toQuantity(channel, kernel.read(terminalOf(object)));
+    return channel.unused ? 0 : toQuantity(channel, kernel.read(terminalOf(object)));
   }
 
   /** Starts a square wave on an input, rising first. It passes the input's filter. */

@@ -48,18 +48,18 @@ const FAULTS: {
     return () => bench.setLoopOpen(input, present);
   },
 
-  flatBattery:
-    ({ bench }, _, present) =>
-    () => {
-      bench.state.flatBattery = present;
-      bench.install();
-    },
+  flatBattery: (machine, _, present) => () => {
+    const { bench, storage } = machine;
+    if (machine.state === "OFF" && bench.state.flatBattery) storage.state.drained = true;
+    bench.state.flatBattery = present;
+    bench.install();
+  },
 
   lostSlave(machine, text, present) {
     const [cable, address] = Cable.find(machine, text);
     // A slave that is not configured can be taken off, if it was put on.
+    if (!present || cable.profileAt(address) === undefined) cable.expected(address);
     return () => {
-      if (!present || cable.profileAt(address) === undefined) cable.expected(address);
       cable.disconnect(address);
       if (!present) cable.connect(address, cable.expected(address));
     };

@@ -21,6 +21,7 @@ export interface KernelCalls {
   powerOff(): void;
   powerOn(kind: PowerUp, hasApplication: boolean, mayStart: boolean): void;
   setCalendar(year: number, month: number, day: number, seconds: number): void;
+  obeyCalendarCommands(): void;
   setInput(channel: number, level: number): void;
   startGenerator(
     channel: number,

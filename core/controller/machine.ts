@@ -21,9 +21,10 @@ import {
   type Mismatch,
 } from "./conditions.js";
 import { Kernel } from "./kernel.js";
+import { refit } from "./refit.js";
 import { configure } from "./setup/configure.js";
 import { loadProgram } from "./setup/load-program.js";
-import { Cable } from "./slaves.js";
+
 import { Storage } from "./storage.js";
 import { Tracer } from "./tracer.js";
 import type { ControllerState, Engine } from "./types.js";
@@ -99,6 +100,7 @@ export class Machine {
   /** Puts an application in RAM. A cold start must follow. */
   install(application: Application): void {
     const { kernel } = this;
+    const before = this.application?.rack;
     this.application = application;
     this.table = new AnimationTable(this);
     this.holdsForces = false;
@@ -108,7 +110,7 @@ export class Machine {
       Bench.COMMANDS,
       application.program.some((one) => usesOf(one).writes.some(isCommand)),
     );
-    for (const { position } of application.rack.masters) new Cable(this, position).populate();
+    refit(this, before);
   }
 
   /** The program pays for holding forced outputs only while there are some. */

@@ -6,7 +6,7 @@ import { type Application, loadApplication } from "../application/application.js
 import { type ApplicationSource, identityOf } from "../application/source.js";
 import { Eeprom } from "../assembly/shared/devices.js";
 import { Cpu, EEPROM } from "../assembly/shared/memory-map.js";
-import { Mode, PowerUp, WORDS_SAVED } from "../assembly/shared/system.js";
+import { Mode, PowerUp, Start, WORDS_SAVED } from "../assembly/shared/system.js";
 import { BACKUP_CARTRIDGE, EXTENDED_MEMORY } from "../hardware/options.js";
 import { InputError } from "../text/diagnostics.js";
 import { parseDuration } from "../text/duration.js";
@@ -21,6 +21,10 @@ export const storageSchema = z.object({
   empty: z.boolean(),
   eeprom: source.optional(),
   cartridge: cartridgeSchema.optional(),
+  /** The battery has been flat at some time during this cut. */
+  drained: z.boolean().optional(),
+  /** The application came from the cartridge at the last power-up. */
+  justCopied: z.boolean().optional(),
 });
 
 /** How long the built-in battery keeps the memory (p.53). */
@@ -154,6 +158,7 @@ export class Storage {
 
     const kept =
       hasBattery &&
+      !state.drained &&
       !machine.bench.state.flatBattery &&
       (base.externalBattery || outage <= RETENTION);
     const known = kept && this.hasApplication ? machine.application.source : state.eeprom;
@@ -166,7 +171,14 @@ export class Storage {
     machine.bench.install();
 
     const alwaysCold = base.compact && profile.quirks.compactPowerUp === "cold";
-    const kind = !kept ? PowerUp.BLANK : replaced || alwaysCold ? PowerUp.COLD : PowerUp.WARM;
+    const hasNotRun = state.justCopied && kernel.get8(Cpu.PENDING_START) === Start.COLD;
+    const kind = !kept
+      ? PowerUp.BLANK
+      : replaced || alwaysCold || hasNotRun
+        ? PowerUp.COLD
+        : PowerUp.WARM;
+    state.drained = undefined;
+    state.justCopied = isNew || undefined;
     // An application that has just come from a cartridge waits for one more power cycle (p.57).
     kernel.calls.powerOn(kind, this.hasApplication, !isNew);
   }

@@ -81,23 +81,45 @@ function parseQuantity(text: string): [number, Unit] {
 /** "under" is what an open current loop looks like. */
 export type Excess = "over" | "under";
 
+function wordFor(
+  { least, most, range, steps, saturation = Infinity }: AnalogChannel,
+  amount: number,
+): number {
+  const share = Math.min(Math.max((amount - least) / (most - least), 0), 1);
+  const word = Math.round(range[0] + (Math.round(share * steps) / steps) * (range[1] - range[0]));
+  return Math.min(word, saturation);
+}
+
+/** The word for 0 V or 0 °C, or for the least current. */
+export const restingWord = (channel: AnalogChannel): number => wordFor(channel, 0);
+
+/** The word for the same signal, on a channel that has been configured anew. */
+export const rescale = (
+  word: number,
+  from: AnalogChannel | undefined,
+  to: AnalogChannel,
+): number =>
+  from?.unit === to.unit && !to.unused
+    ? wordFor(to, toQuantity(from, word))
+    : to.unused
+      ? 0
+      : restingWord(to);
+
 export function toWord(
   channel: AnalogChannel,
   name: string,
   text: string,
 ): { word: number; excess?: Excess } {
-  const { unit, least, most, range, steps, saturation = Infinity } = channel;
+  const { unit, least, most } = channel;
   const [amount, given] = parseQuantity(text);
   if (given !== unit) {
     throw new InputError(
       `${name} is in ${unit}, not ${given}. Give ${least}${unit} to ${most}${unit}, or change its signal under "modules".`,
     );
   }
-  const share = Math.min(Math.max((amount - least) / (most - least), 0), 1);
-  const word = Math.round(range[0] + (Math.round(share * steps) / steps) * (range[1] - range[0]));
   const isUnder = unit === "mA" && amount < least;
   return {
-    word: Math.min(word, saturation),
+    word: wordFor(channel, amount),
     excess: amount > most ? "over" : isUnder ? "under" : undefined,
   };
 }

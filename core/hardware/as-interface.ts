@@ -65,6 +65,8 @@ export function requireRoom(
 export class AsInterfaceMaster {
   /** Profiles by address. */
   readonly slaves = new Map<number, number>();
+  /** The addresses whose fourth output is used. */
+  private readonly needStandard = new Set<number>();
 
   /** With `infersSlaves`, they follow from the addresses that are claimed. */
   constructor(
@@ -88,11 +90,13 @@ export class AsInterfaceMaster {
     const address = object.slave!;
     if (this.settings.infersSlaves && !this.slaves.has(address)) {
       const twin = this.slaves.get(address ^ B_BANK);
-      if (twin === KINDS.standard) this.slaves.set(address ^ B_BANK, KINDS.extended);
+      if (twin === KINDS.standard && !this.needStandard.has(address ^ B_BANK))
+        this.slaves.set(address ^ B_BANK, KINDS.extended);
       const digital = address >= B_BANK || twin !== undefined ? KINDS.extended : KINDS.standard;
       this.add(address, object.family.includes("W") ? KINDS.analog : digital);
     }
     this.verify(object);
+    if (object.family === "QA" && object.number === 3) this.needStandard.add(address);
   }
 
   verify({ name, family, number, slave }: PlcObject): void {

@@ -1,6 +1,6 @@
 // A base and the modules beside it.
 
-import { MASTER_COUNT } from "../assembly/shared/memory-map.js";
+import { MASTER_COUNT, SLOT_WORDS } from "../assembly/shared/memory-map.js";
 import { InputError } from "../text/diagnostics.js";
 import { count } from "../text/wording.js";
 import { type AnalogChannel, baseChannels, defaultChannel } from "./analog.js";
@@ -56,6 +56,17 @@ export class Rack {
     const [signal] = (family === "IW" ? module?.inputSignals : module?.outputSignals) ?? [];
     return (
       this.analogSettings.get(`%${family}${slot}.${channel}`) ?? (signal && defaultChannel(signal))
+    );
+  }
+
+  /** The modules' channels, each with its place among the words of its family. */
+  analogChannels(family: "IW" | "QW"): { name: string; index: number; channel: AnalogChannel }[] {
+    return this.modules.flatMap(({ channels }, before) =>
+      Array.from({ length: channels[family] }, (_, number) => ({
+        name: `%${family}${before + 1}.${number}`,
+        index: (before + 1) * SLOT_WORDS + number,
+        channel: this.analogChannel(family, before + 1, number)!,
+      })),
     );
   }
 

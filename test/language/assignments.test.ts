@@ -155,7 +155,8 @@ describe("the operand tables", () => {
     ["[%MW0 := REAL_TO_INT(@)]; [%MD0 := REAL_TO_DINT(@)]", 489, "%MF2 %KF2"],
   ])("%s loads with every operand of p.%i", async (pattern, _, operands) => {
     const lines = operands.split(" ").map((operand) => pattern.replaceAll("@", operand));
-    await expectClean(il("LD 1", ...lines));
+    const peer = { ports: { 2: { protocol: "remote-link", address: 1 } } };
+    await expectClean(il("LD 1", ...lines), peer);
   });
 
   it.each([

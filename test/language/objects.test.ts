@@ -274,8 +274,9 @@ describe("the limits of objects", () => {
     ["[%MW0 := %MW1[%MW2]]", "[%MW0 := %MW1[%KW2]]", 48],
     ["[%MW0 := %KW1[%MW2]]", "[%MW0 := %SW1[%MW2]]", 48],
   ])("%s loads and %s does not (p.%i)", async (good, bad) => {
-    await expectClean(il("LD 1", good));
-    await expectRefused(il("LD 1", bad), /./);
+    const master = { ports: { 2: { protocol: "remote-link", remotes: { 3: "peer" } } } };
+    await expectClean(il("LD 1", good), master);
+    await expectRefused(il("LD 1", bad), /./, master);
   });
 
   it.each([

@@ -15,6 +15,7 @@ import {
   OUTPUTS,
   RACK_BITS,
   RACK_WORD_BYTES,
+  SLAVE_INPUTS,
 } from "../shared/memory-map";
 import { masterAt, masterCount } from "./master";
 
@@ -36,7 +37,8 @@ function exchange(toBits: i32, fromBits: i32, toWords: i32, fromWords: i32): voi
 }
 
 export function readSlaves(): void {
-  exchange(INPUTS, INPUT_LEVELS, INPUT_WORDS, INPUT_WORD_PINS);
+  exchange(SLAVE_INPUTS - RACK_BITS, INPUT_LEVELS, INPUT_WORDS, INPUT_WORD_PINS);
+  memory.copy(INPUTS + RACK_BITS, SLAVE_INPUTS, masterCount() * MASTER_BITS);
 }
 
 export function writeSlaves(): void {

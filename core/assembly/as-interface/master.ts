@@ -84,6 +84,9 @@ function survey(number: i32): void {
   if (vacancy >= 0 && load<i32>(slaves) == load<i32>(expected + 4 * vacancy)) {
     store<i32>(slaves + 4 * vacancy, load<i32>(slaves));
     store<i32>(slaves, 0);
+    const faulty = load<u64>(master + Master.FAULTY);
+    const moved = (<u64>1) << vacancy;
+    store<u64>(master + Master.FAULTY, (faulty & ~(moved | 1)) | (faulty & 1 ? moved : 0));
   }
 
   const detected = isOnline(number) ? listOf(slaves) : 0;

@@ -158,8 +158,13 @@ export function followCounterSettings(): void {
   }
 }
 
-export function restartGates(): void {
-  for (let number = 0; number < VERY_FAST_COUNTER_COUNT; number++) openGate(number, now());
+/** On entering RUN. A preset input that rose before then acts now. */
+export function restartVeryFastCounters(): void {
+  for (let number = 0; number < VERY_FAST_COUNTER_COUNT; number++) {
+    if (countingOf(number) != Counting.UNUSED && isInputHigh(number, CounterSetup.PRESET_INPUT))
+      preset(number, now());
+    else openGate(number, now());
+  }
 }
 
 export function presetVeryFastCounters(): void {

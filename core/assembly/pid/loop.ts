@@ -56,25 +56,29 @@ function sample(pid: i32): PidState {
   const mode = word(pid, PidSetup.MODE);
   const manual = flag(pid, PidSetup.MANUAL);
   const fault = checkParameters(pid, mode);
-  const tuning = <i32>load<u8>(pid + Pid.PHASE) != Phase.DONE;
-  if (mode != <i32>load<i16>(pid + Pid.MODE) || (tuning && (manual || fault != PidState.INACTIVE)))
-    abandonTuning(pid);
+  const phase = <i32>load<u8>(pid + Pid.PHASE);
+  const interrupted =
+    (phase < Phase.DONE && manual) || (phase != Phase.DONE && fault != PidState.INACTIVE);
+  if (mode != <i32>load<i16>(pid + Pid.MODE) || interrupted) abandonTuning(pid);
   store<i16>(pid + Pid.MODE, mode);
   if (fault != PidState.INACTIVE) return fault;
 
   const measure = measureOf(pid);
   setFlag(pid, PidSetup.LOW_ALARM_BIT, measure <= <f64>word(pid, PidSetup.LOW_ALARM));
   setFlag(pid, PidSetup.HIGH_ALARM_BIT, measure >= <f64>word(pid, PidSetup.HIGH_ALARM));
-  if (manual) {
-    track(pid, measure);
-    return PidState.INACTIVE;
-  }
+  if (manual)
+    return <i32>load<u8>(pid + Pid.PHASE) == Phase.FAILED
+      ? load<u16>(pid + Pid.STATE)
+      : PidState.INACTIVE;
   if (mode != PidMode.PID) {
-    const phase = <i32>load<u8>(pid + Pid.PHASE);
-    if (phase < Phase.DONE) return sampleTuning(pid, mode, measure);
-    if (phase == Phase.FAILED) return load<u16>(pid + Pid.STATE);
+    const reached = <i32>load<u8>(pid + Pid.PHASE);
+    if (reached < Phase.DONE) return sampleTuning(pid, mode, measure);
+    if (reached == Phase.FAILED) return load<u16>(pid + Pid.STATE);
     if (mode == PidMode.TUNE) return PidState.TUNED;
-    if (flag(pid, PidSetup.DIRECT) != isSet(pid + Pid.FOUND_DIRECT)) return PidState.ACTION_CHANGED;
+    if (flag(pid, PidSetup.DIRECT) != isSet(pid + Pid.FOUND_DIRECT)) {
+      store<f64>(pid + Pid.OUTPUT, load<f64>(pid + Pid.REST_OUTPUT));
+      return PidState.ACTION_CHANGED;
+    }
   }
   control(pid, measure);
   return errorOf(pid, measure) == 0 ? PidState.AT_SETPOINT : PidState.CONTROLLING;
@@ -109,6 +113,7 @@ export function runPid(pid: i32): void {
   }
   if (flag(pid, PidSetup.MANUAL)) {
     store<f64>(pid + Pid.OUTPUT, within(pid, PidSetup.MANUAL_OUTPUT, 0, FULL_SCALE));
+    track(pid, measureOf(pid));
   }
   writeOutputs(pid, time);
 }

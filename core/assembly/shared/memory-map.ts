@@ -251,7 +251,9 @@ export const FILTERS = OUTPUT_WORD_PINS + IO_WORD_BYTES;
 export const GENERATORS = FILTERS + 8 * LOCAL_BITS;
 export const PLANTS = GENERATORS + GENERATOR_LIMIT * Generator.SIZE;
 export const MASTERS = PLANTS + PID_COUNT * Plant.SIZE;
-export const CALENDAR = MASTERS + MASTER_COUNT * Master.SIZE;
+/** What the slaves last gave, which stays while the exchange is off. */
+export const SLAVE_INPUTS = MASTERS + MASTER_COUNT * Master.SIZE;
+export const CALENDAR = SLAVE_INPUTS + MASTER_COUNT * MASTER_BITS;
 export const EEPROM = CALENDAR + Calendar.SIZE;
 export const STATE_END = EEPROM + Eeprom.SIZE;
 
@@ -274,7 +276,9 @@ export const PID_SETUPS = SCHEDULES + SCHEDULE_COUNT * Schedule.SIZE;
 export const MASTER_SETUPS = PID_SETUPS + PID_COUNT * PidSetup.SIZE;
 export const REGISTERS_ARE_STACKS = MASTER_SETUPS + MASTER_COUNT * MasterSetup.SIZE;
 export const PORT_SETUPS = REGISTERS_ARE_STACKS + REGISTER_COUNT;
-export const SETUP_END = PORT_SETUPS + PORT_COUNT * PortSetup.SIZE;
+/** The word that gives 0 V, or the least current, on each analog output. */
+export const FALLBACK_WORDS = (PORT_SETUPS + PORT_COUNT * PortSetup.SIZE + 15) & ~15;
+export const SETUP_END = FALLBACK_WORDS + IO_WORD_BYTES;
 
 export const CONDITION_LIMIT = 512;
 export const PROBE_LIMIT = 1024;

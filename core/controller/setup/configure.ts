@@ -6,6 +6,7 @@ import { ETHERNET_PORT, PortSetup, Protocol } from "../../assembly/shared/comms.
 import { MasterSetup, Schedule, SLAVE_PRESENT } from "../../assembly/shared/devices.js";
 import * as map from "../../assembly/shared/memory-map.js";
 import { Setup } from "../../assembly/shared/memory-map.js";
+import { restingWord } from "../../hardware/analog.js";
 import type { Kernel } from "../kernel.js";
 import { configureBlocks } from "./configure-blocks.js";
 import { configurePids } from "./configure-pids.js";
@@ -41,6 +42,8 @@ function configureOutputs(kernel: Kernel, { rack, names }: Application): void {
   const lastAnalog = local.findLastIndex(({ QW }) => QW > 0);
   kernel.set16(Setup.OUTPUT_BYTES, (lastDigital + 1) * map.SLOT_BITS);
   kernel.set16(Setup.ANALOG_OUTPUT_BYTES, (lastAnalog + 1) * map.SLOT_WORDS * 2);
+  for (const { index, channel } of rack.analogChannels("QW"))
+    kernel.set16(map.FALLBACK_WORDS + 2 * index, restingWord(channel));
 }
 
 function configureProgram(kernel: Kernel, { program }: Application): void {

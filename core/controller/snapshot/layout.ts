@@ -111,6 +111,7 @@ function buildLayout(): Record<string, Cells> {
     generators: records(map.GENERATORS, map.GENERATOR_LIMIT, Generator),
     plants: records(map.PLANTS, map.PID_COUNT, Plant),
     "AS-Interface": records(map.MASTERS, map.MASTER_COUNT, Master),
+    "%IA exchanged": array(map.SLAVE_INPUTS, map.MASTER_COUNT * map.MASTER_BITS),
     calendar: single(map.CALENDAR, Calendar),
     EEPROM: single(map.EEPROM, Eeprom),
   };
