@@ -1,0 +1,71 @@
+// What a drawing says about an operand: its short address, its symbol, a block's parameters.
+
+import type { Application } from "../application/application.js";
+import { BLOCK_SCHEMAS } from "../application/block-settings.js";
+import type { PlcObject } from "../language/objects.js";
+import { InputError } from "../text/diagnostics.js";
+
+export interface Legend {
+  /** An operand or bracket text with addresses only and, if any has a symbol, with those. */
+  describe(operand: string): { address: string; symbol?: string };
+  parameters(block: string): string[];
+}
+
+/** For a program that does not load, and so has no meaning for its names. */
+export const AS_TYPED: Legend = { describe: (address) => ({ address }), parameters: () => [] };
+
+// A name, but not the letters of a number such as 16#FF, and not a function.
+const NAME =
+  /(?<![\p{L}\p{N}_#.])(?:%\s*)?\p{L}[\p{L}\p{N}_]*(?:\.[\p{L}\p{N}]+)*(?::X?\d+)?(?![\p{L}\p{N}_]|\s*\()/giu;
+const SETTING_NAMES: Record<string, string> = { base: "TB", adjustable: "ADJ" };
+
+function showSetting(block: string, key: string, value: unknown): string[] {
+  const name = key === "preset" ? `${block}.P` : (SETTING_NAMES[key] ?? key.toUpperCase());
+  if (typeof value === "boolean") return [`${name} ${value ? "Y" : "N"}`];
+  if (typeof value === "string" || typeof value === "number") return [`${name} ${value}`];
+  return key === "steps" && Array.isArray(value) ? [`${name} ${value.length}`] : [];
+}
+
+export function legendOf({ names, objects }: Pick<Application, "names" | "objects">): Legend {
+  const defined = [...names.symbols.values()].reverse();
+  const symbols = new Map(defined.map(({ object, symbol }) => [object.name, symbol]));
+  const resolved = new Map<string, PlcObject | undefined>();
+
+  function resolve(name: string): PlcObject | undefined {
+    try {
+      if (!resolved.has(name)) resolved.set(name, names.resolve(name));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      resolved.set(name, undefined);
+    }
+    return resolved.get(name);
+  }
+
+  const addressOf = (name: string): string => resolve(name)?.name ?? name;
+
+  /** The one typed, else the object's own, else that of its block or word: DELAY.Q, FLAGS:X3. */
+  function symbolOf(name: string): string {
+    if (names.symbols.has(name.split(/[.:]/)[0]!.toUpperCase())) return name;
+    const address = addressOf(name);
+    const whole = /^[^:]*(?=:)|^[^.]*/.exec(address)![0];
+    const owner = symbols.get(whole);
+    return symbols.get(address) ?? (owner ? owner + address.slice(whole.length) : address);
+  }
+
+  return {
+    describe(operand) {
+      const [address, symbol] = [operand.replace(NAME, addressOf), operand.replace(NAME, symbolOf)];
+      return symbol === address ? { address } : { address, symbol };
+    },
+    parameters(operand) {
+      const block = resolve(operand);
+      if (block?.type !== "block" || !(block.family in BLOCK_SCHEMAS)) return [];
+      const family = block.family as keyof typeof BLOCK_SCHEMAS;
+      const settings =
+        objects.find(family, block.number) ?? BLOCK_SCHEMAS[family].safeParse({}).data;
+      return Object.entries(settings ?? {}).flatMap(([key, value]) =>
+        showSetting(block.name, key, value),
+      );
+    },
+  };
+}

@@ -1,0 +1,41 @@
+// twido ladder
+
+import { basename } from "node:path";
+import { Command } from "commander";
+import { loadApplication } from "../../../core/application/application.js";
+import { originOf } from "../../../core/application/source.js";
+import { legendOf, toLadder, toSvg, warningOf } from "../../../core/ladder/index.js";
+import { type Diagnostic, formatDiagnostics, Report } from "../../../core/text/diagnostics.js";
+import { printable } from "../../../core/text/printable.js";
+import { count } from "../../../core/text/wording.js";
+import { readApplicationFrom } from "../../read-application.js";
+import { disk, OutputFile } from "../disk.js";
+import { print, tell } from "../terminal.js";
+
+async function draw(path: string, { output }: { output: string }): Promise<void> {
+  const source = await readApplicationFrom(path, disk);
+  const application = loadApplication(source);
+  const ladder = toLadder(source.list, source.symbols);
+
+  const warnings: Diagnostic[] = [];
+  const report = new Report(warnings, originOf(source).locateInList);
+  for (const rung of ladder.rungs) {
+    const warning = warningOf(rung);
+    if (warning) report.warn({ line: rung.line!, column: 1 }, warning);
+  }
+  if (warnings.length > 0) tell(formatDiagnostics(warnings));
+
+  const title = application.name ?? basename(path);
+  const file = new OutputFile(output);
+  file.write(toSvg(ladder, { title, legend: legendOf(application) }));
+  file.close();
+  const asList = ladder.rungs.filter(({ form }) => form === "list").length;
+  const rungs = count(ladder.rungs.length, "rung");
+  print(`${printable(output)}: ${rungs}${asList > 0 ? `, ${asList} kept as list` : ""}`);
+}
+
+export const ladderCommand = new Command("ladder")
+  .description("draw the program as a ladder diagram")
+  .argument("<application>", "a .twido.yaml or a list file")
+  .requiredOption("-o, --output <file>", "the SVG file to write")
+  .action(draw);
