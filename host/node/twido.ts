@@ -6,6 +6,7 @@ import { ApplicationError, InputError } from "../../core/text/diagnostics.js";
 import { printable } from "../../core/text/printable.js";
 import manifest from "../../package.json" with { type: "json" };
 import { checkCommand } from "./commands/check.js";
+import { ladderCommand } from "./commands/ladder.js";
 import { runCommand } from "./commands/run.js";
 import { testCommand } from "./commands/test.js";
 import { Exit, tell } from "./terminal.js";
@@ -19,7 +20,7 @@ const twido = new Command("twido")
   .description("An emulator of Twido programmable controllers")
   .version(manifest.version)
   .exitOverride();
-for (const command of [runCommand, checkCommand, testCommand]) {
+for (const command of [runCommand, checkCommand, testCommand, ladderCommand]) {
   twido.addCommand(command.exitOverride());
 }
 
