@@ -27,7 +27,7 @@ export default defineConfig(
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
   { rules: { eqeqeq: "error" } },
   {
-    files: ["{core,host,bench,docs}/**/*.ts"],
+    files: ["{core,host,ui,bench,docs}/**/*.ts"],
     // A schema's type is what zod infers.
     ignores: ["core/application/{schema-parts,references,*-settings}.ts"],
     rules: {
@@ -38,6 +38,24 @@ export default defineConfig(
   // The directions of docs/architecture.md.
   forbid(["host/**"], KERNEL_INSIDE, NODE, UI, ["^\\..*/(node|browser)/", "Shared by both hosts."]),
   forbid(["host/node/**"], KERNEL_INSIDE, UI, ["/browser/", "Not for Node."]),
+  forbid(["host/browser/**"], KERNEL_INSIDE, NODE, UI, ["^\\..*/node/", "Not for browsers."]),
+  {
+    files: ["ui/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            {
+              regex: "^node:|/core/|/host/(?!browser/)",
+              allowTypeImports: true,
+              message: "The UI runs only host/browser.",
+            },
+          ],
+        },
+      ],
+    },
+  },
   forbid(["core/**"], KERNEL_INSIDE, NODE, UI, ["/host/", "The core knows no host."]),
   forbid(["core/assembly/*.ts"], ["^(?!\\./)", "The kernel imports only itself."]),
   forbid(["core/assembly/*/*.ts"], ["^(?!\\.)|^\\.\\./\\.\\.", "The kernel imports only itself."]),

@@ -17,7 +17,7 @@ export interface DateTime {
   seconds: number;
 }
 
-function isDate(year: number, month: number, day: number): boolean {
+export function isDate(year: number, month: number, day: number): boolean {
   const leap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   return (
     day >= 1 &&

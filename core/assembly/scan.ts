@@ -21,6 +21,7 @@ import { Bench, Cache, CALENDAR, Cpu, Setup, Task } from "./shared/memory-map";
 import { StopWhen } from "./shared/probes";
 import {
   COLD_START,
+  DISPLAY_FROZEN,
   FIRST_SCAN,
   HOURGLASSES,
   LAST_SCAN,
@@ -90,6 +91,12 @@ function runProgram(start: i64): void {
   writeOutputs();
 }
 
+/** The host keeps what the display shows at this moment. */
+function followDisplayFreeze(): void {
+  if (isSet(DISPLAY_FROZEN) != isSet(Cache.DISPLAY_FROZEN)) setBit(Cache.PORTS_WANTED, true);
+  setBit(Cache.DISPLAY_FROZEN, isSet(DISPLAY_FROZEN));
+}
+
 function standBy(): void {
   passTime(now() + load<i32>(Setup.COST_AFTER_PROGRAM), true);
   if (mode() != Mode.NO_CONFIG) return;
@@ -115,6 +122,7 @@ function scan(): void {
     endCommandScan();
     retime();
   }
+  if (isSet(Bench.COMMANDS)) followDisplayFreeze();
   if (period != 0 && now() > start + period) setBit(PERIOD_OVERRUN, true);
   recordChanges();
   if (now() < start + period) passTime(start + period, false);

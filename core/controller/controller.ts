@@ -16,6 +16,7 @@ import {
   type Cartridge,
   type ControllerOptions,
   type ControllerState,
+  type Display,
   type EncoderMotion,
   type Engine,
   ENGINES,
@@ -97,6 +98,21 @@ export class Controller {
 
   get leds(): Lamps {
     return lampsOf(this.#machine);
+  }
+
+  /** Throws if the controller has no operator display. */
+  get display(): Display {
+    const { display } = this.#machine;
+    display.require();
+    return {
+      get lines() {
+        return display.lines;
+      },
+      get blinking() {
+        return display.blinking;
+      },
+      press: (key) => this.#stimulate("key", key),
+    };
   }
 
   /** What the checker warned of. */

@@ -6,7 +6,8 @@ import { Bench, Cpu, INPUT_FORCES, IO_BITS, OUTPUT_FORCES } from "../assembly/sh
 import { StopWhen } from "../assembly/shared/probes.js";
 import { Mode } from "../assembly/shared/system.js";
 import { Comms } from "../comms/comms.js";
-import { lastNumberOf, type PlcObject } from "../language/objects.js";
+import { OperatorDisplay } from "../display/operator-display.js";
+import { elementsOf, lastNumberOf, type PlcObject } from "../language/objects.js";
 import { usesOf } from "../language/program.js";
 import type { Scheduler } from "../network/scheduler.js";
 import { parseDuration, toMilliseconds } from "../text/duration.js";
@@ -42,9 +43,10 @@ export interface RunLimits {
   until?: bigint;
 }
 
-/** The objects that ask something of the calendar, the EEPROM or the ports lie from %S50 and %SW49 on. */
+/** Those that ask something of the display, the calendar, the EEPROM or the ports. */
 const isCommand = (object: PlcObject): boolean =>
-  /^SW?$/.test(object.family) && lastNumberOf(object) >= 49;
+  /^SW?$/.test(object.family) &&
+  (lastNumberOf(object) >= 49 || elementsOf(object).some(({ name }) => name === "%S24"));
 
 export class Machine {
   application!: Application;
@@ -53,6 +55,7 @@ export class Machine {
   readonly comms: Comms;
   readonly bench = new TestBench(this);
   readonly storage = new Storage(this);
+  readonly display = new OperatorDisplay(this);
   /** Called now and then during a run, between scans. */
   onProgress?: () => void;
   /** Set while it is on a network. */
@@ -133,6 +136,7 @@ export class Machine {
     } finally {
       this.kernel.calls.notice();
       this.comms.collect();
+      this.display.follow();
       this.tracer.deliver();
     }
   }
@@ -172,6 +176,7 @@ export class Machine {
     }
     const stopped = kernel.calls.run(scans, until, stopWhen) !== 0;
     comms.collect();
+    this.display.follow();
     this.tracer.deliver();
     return stopped;
   }

@@ -5,6 +5,7 @@ import * as z from "zod";
 import { requireFamily } from "../application/references.js";
 import {
   address,
+  choice,
   dictionary,
   duration,
   flag,
@@ -24,6 +25,7 @@ import { faultsSchema, prepareFaults } from "./faults.js";
 import type { Machine } from "./machine.js";
 import { Cable } from "./slaves.js";
 import { channelOf } from "./terminals.js";
+import { DISPLAY_KEYS } from "./types.js";
 
 export type Stimulus = (machine: Machine, given: unknown, report: KeyReport) => Change | undefined;
 
@@ -64,6 +66,8 @@ function find(
 ): PlcObject | undefined {
   return report.attempt(() => requireFamily(machine.table.find(address), families));
 }
+
+const displayKey = choice(DISPLAY_KEYS);
 
 const HERTZ = "a frequency in Hz, from 0.00001 to 100000";
 const SHARE = "a share of the period, above 0 and below 1";
@@ -199,6 +203,14 @@ export const STIMULI = {
   repair: stimulus(faultsSchema, (machine, faults, report) =>
     prepareFaults(machine, faults, false, report),
   ),
+
+  key(machine, given, report) {
+    const keys = Array.isArray(given)
+      ? report.validate(list(displayKey), given)
+      : [report.validate(displayKey, given)];
+    report.attempt(() => machine.display.require());
+    return () => keys!.forEach((key) => machine.change(() => machine.display.press(key!)));
+  },
 
   programmingCable: stimulus(
     flag,

@@ -105,6 +105,24 @@ export type Lamp = "on" | "off" | "blinking" | "2 flashes" | "3 flashes" | "4 fl
 /** PWR, RUN, ERR and STAT; and BAT, LAN ACT and LAN ST on the bases that have them. */
 export type Lamps = Record<string, Lamp>;
 
+export const DISPLAY_KEYS = ["ESC", "UP", "RIGHT", "ENTER"] as const;
+export type DisplayKey = (typeof DISPLAY_KEYS)[number];
+
+/** Counted from 0. */
+export interface DisplaySpan {
+  line: 0 | 1;
+  column: number;
+  length: number;
+}
+
+export interface Display {
+  /** Two lines of seven characters. */
+  readonly lines: [string, string];
+  /** The field that is being edited. */
+  readonly blinking: DisplaySpan | undefined;
+  press(key: DisplayKey): void;
+}
+
 export interface TraceChange {
   /** Virtual milliseconds. */
   time: number;

@@ -62,7 +62,7 @@ export function legendOf({ names, objects }: Pick<Application, "names" | "object
       if (block?.type !== "block" || !(block.family in BLOCK_SCHEMAS)) return [];
       const family = block.family as keyof typeof BLOCK_SCHEMAS;
       const settings =
-        objects.find(family, block.number) ?? BLOCK_SCHEMAS[family].safeParse({}).data;
+        objects.find(family, block.number) ?? BLOCK_SCHEMAS[family](names).safeParse({}).data;
       return Object.entries(settings ?? {}).flatMap(([key, value]) =>
         showSetting(block.name, key, value),
       );

@@ -12,16 +12,19 @@ import { ApplicationError, type Diagnostic, type Location } from "../../core/tex
 import type { Files } from "../files.js";
 import { applicationIn, following, readApplicationFrom, readText } from "../read-application.js";
 import { YamlFile } from "../yaml-file.js";
+import { Installation, networkSchema } from "./network.js";
 import { prepareStep, type Step } from "./steps.js";
 
 const testSchema = mapping({
   name: name.optional(),
   application: z.unknown().optional(),
+  network: networkSchema.optional(),
   steps: list(z.unknown(), 1),
 });
 const scenarioSchema = mapping({
   format: version(1),
   application: z.unknown().optional(),
+  network: networkSchema.optional(),
   tests: list(testSchema, 1),
 });
 
@@ -49,7 +52,8 @@ export interface ScenarioOptions extends ControllerOptions {
 
 export class Scenario {
   private readonly content: z.output<typeof scenarioSchema>;
-  private shared?: Promise<Application>;
+  /** By the path of their key, as the tests of a file often share them. */
+  private readonly applications = new Map<string, Promise<Application>>();
 
   private constructor(
     private readonly yaml: YamlFile,
@@ -74,20 +78,42 @@ export class Scenario {
   async run(index: number): Promise<TestResult> {
     const name = this.testNames[index]!;
     try {
-      const machine = await Machine.create(await this.applicationOf(index), this.options.engine);
-      machine.onProgress = () => this.options.onProgress?.(machine);
-      const failure = this.play(this.prepare(index, machine), index, machine);
-      return { name, time: machine.time, failure };
+      const installation = await this.install(index);
+      const failure = this.play(this.prepare(index, installation), index);
+      return { name, time: installation.first.time, failure };
     } catch (error) {
       if (!(error instanceof ApplicationError)) throw error;
       return { name, time: 0, error };
     }
   }
 
-  private applicationOf(index: number): Promise<Application> {
-    const own = this.content.tests[index]!.application;
-    if (own !== undefined) return this.load(["tests", index, "application"], own);
-    return (this.shared ??= this.load(["application"], this.content.application));
+  private async install(index: number): Promise<Installation> {
+    const test = this.content.tests[index]!;
+    const hasOwn = test.application !== undefined || test.network !== undefined;
+    const { application, network } = hasOwn ? test : this.content;
+    const path = hasOwn ? ["tests", index] : [];
+    if (!network) return new Installation(await this.create([...path, "application"], application));
+
+    const diagnostics: Diagnostic[] = [];
+    const report = this.yaml.report(diagnostics, [...path, "network"]);
+    if (application !== undefined) report.error('Give "application" or "network", not both.', true);
+    const machines = new Map<string, Machine>();
+    for (const [name, given] of Object.entries(network.controllers)) {
+      machines.set(name, await this.create([...report.path, "controllers", name], given));
+    }
+    const installation = new Installation([...machines.values()][0]!, machines);
+    installation.connect(network, report);
+    if (diagnostics.length > 0) throw new ApplicationError(diagnostics);
+    return installation;
+  }
+
+  private async create(path: Path, given: unknown): Promise<Machine> {
+    const { applications, options } = this;
+    const key = JSON.stringify(path);
+    if (!applications.has(key)) applications.set(key, this.load(path, given));
+    const machine = await Machine.create(await applications.get(key)!, options.engine);
+    machine.onProgress = () => options.onProgress?.(machine);
+    return machine;
   }
 
   private async load(path: Path, given: unknown): Promise<Application> {
@@ -100,21 +126,21 @@ export class Scenario {
     return loadApplication(source, options.firmware);
   }
 
-  private prepare(index: number, machine: Machine): Step[] {
+  private prepare(index: number, installation: Installation): Step[] {
     const diagnostics: Diagnostic[] = [];
     const report = this.yaml.report(diagnostics, ["tests", index, "steps"]);
     const steps = this.content.tests[index]!.steps.flatMap(
-      (step, number) => prepareStep(machine, step, report.at(number)) ?? [],
+      (step, number) => prepareStep(installation, step, report.at(number)) ?? [],
     );
     if (diagnostics.length === 0 && !steps.some(({ checks }) => checks)) {
-      report.error("This test checks nothing. Add an expect, pins, state, until or hold step.");
+      report.error("This test checks nothing. Add a step such as expect, until or hold.");
     }
     if (diagnostics.length > 0) throw new ApplicationError(diagnostics);
     return steps;
   }
 
-  private play(steps: Step[], index: number, machine: Machine): Failure | undefined {
-    for (const [number, { title, action }] of steps.entries()) {
+  private play(steps: Step[], index: number): Failure | undefined {
+    for (const [number, { title, action, machine }] of steps.entries()) {
       const diagnostics: Diagnostic[] = [];
       const report = this.yaml.report(diagnostics, ["tests", index, "steps", number]);
       const mismatches = report.attempt(action);

@@ -7,7 +7,10 @@ import {
   dictionary,
   duration,
   integer,
+  list,
   mapping,
+  name,
+  text,
 } from "../../core/application/schema-parts.js";
 import type { KeyReport } from "../../core/application/validate.js";
 import { StopWhen } from "../../core/assembly/shared/probes.js";
@@ -24,6 +27,8 @@ import { STATES } from "../../core/controller/types.js";
 import type { PlcObject } from "../../core/language/objects.js";
 import { parseDuration } from "../../core/text/duration.js";
 import { listOf, suggest } from "../../core/text/wording.js";
+import type { Installation } from "./network.js";
+import { prepareReceive, prepareSend } from "./port-steps.js";
 
 /** Returns what was not as expected, if it checks anything. */
 export type Action = () => Mismatch[] | void;
@@ -33,13 +38,20 @@ export interface Step {
   title: string;
   checks: boolean;
   action: Action;
+  machine: Machine;
 }
 
 interface StepKind {
   checks?: boolean;
   /** A second key, which gives a time. */
   limit?: { key: string; schema: z.ZodType<string> };
-  prepare(machine: Machine, given: unknown, report: KeyReport, limit: bigint): Action | undefined;
+  prepare(
+    machine: Machine,
+    given: unknown,
+    report: KeyReport,
+    limit: bigint,
+    installation: Installation,
+  ): Action | undefined;
 }
 
 function simple<Schema extends z.ZodType>(
@@ -84,6 +96,30 @@ function expecting(
   };
 }
 
+const linkSchema = z.union(
+  [
+    text.transform((link) => ({ link, at: undefined })),
+    mapping({ link: text, at: text.optional() }),
+  ],
+  "a link's name, or { link, at }",
+);
+
+function switching(isCut: boolean): StepKind {
+  return {
+    prepare(_machine, given, report, _limit, installation) {
+      const value = report.validate(linkSchema, given);
+      return (
+        value &&
+        report.attempt(() => {
+          const set = installation.link(value.link);
+          const at = value.at === undefined ? undefined : installation.controller(value.at);
+          return () => set(isCut, at);
+        })
+      );
+    },
+  };
+}
+
 const MODES = { run: "start", stop: "stop", init: "init" } as const;
 
 const KINDS = new Map<string, StepKind>(
@@ -117,6 +153,34 @@ const KINDS = new Map<string, StepKind>(
       limit: { key: "within", schema: duration.default("1h") },
     },
     hold: { ...expecting(StopWhen.ONE_FAILS), limit: { key: "for", schema: duration } },
+    cut: switching(true),
+    reconnect: switching(false),
+    send: { prepare: prepareSend },
+    receive: {
+      checks: true,
+      prepare: prepareReceive,
+      limit: { key: "within", schema: duration.default("1s") },
+    },
+    display: {
+      checks: true,
+      ...simple(list(name, 1, 2), ({ display }, expected) => {
+        display.require();
+        // Spaces do not count, so that a line can be typed as it reads.
+        return expected.flatMap((line, at) => {
+          const actual = display.lines[at]!;
+          const isSame = line.replaceAll(" ", "") === actual.replaceAll(" ", "");
+          return isSame
+            ? []
+            : [
+                {
+                  label: `Line ${at + 1} of the display`,
+                  expected: `"${line}"`,
+                  actual: `"${actual}"`,
+                },
+              ];
+        });
+      }),
+    },
     state: {
       checks: true,
       ...simple(choice(STATES), ({ state: actual }, expected) => {
@@ -126,7 +190,11 @@ const KINDS = new Map<string, StepKind>(
   }),
 );
 
-export function prepareStep(machine: Machine, given: unknown, report: KeyReport): Step | undefined {
+export function prepareStep(
+  installation: Installation,
+  given: unknown,
+  report: KeyReport,
+): Step | undefined {
   const step = report.validate(dictionary(z.unknown()), given);
   if (!step) return undefined;
   const [key, second] = Object.keys(step).filter((name) => KINDS.has(name));
@@ -143,10 +211,24 @@ export function prepareStep(machine: Machine, given: unknown, report: KeyReport)
 
   const { checks = false, limit, prepare } = KINDS.get(key)!;
   const keys = report.validate(
-    mapping({ [key]: z.unknown(), ...(limit && { [limit.key]: limit.schema }) }),
+    mapping({
+      [key]: z.unknown(),
+      on: text.optional(),
+      ...(limit && { [limit.key]: limit.schema }),
+    }),
     step,
   );
   const time = limit && (keys?.[limit.key] as string | undefined);
-  const action = prepare(machine, step[key], report.at(key), time ? parseDuration(time) : 0n);
-  return keys && action && { title: limit ? `${key} ${limit.key} ${time}` : key, checks, action };
+  const { on } = step;
+  const machine =
+    typeof on === "string"
+      ? report.at("on").attempt(() => installation.controller(on))
+      : installation.first;
+  const action =
+    machine &&
+    prepare(machine, step[key], report.at(key), time ? parseDuration(time) : 0n, installation);
+  return (
+    keys &&
+    action && { title: limit ? `${key} ${limit.key} ${time}` : key, checks, action, machine }
+  );
 }

@@ -126,6 +126,8 @@ export enum Cache {
   TRANSITIONS_PENDING = 0xd7,
   /** The ports have something to take up, so the run ends after this scan. */
   PORTS_WANTED = 0xd8,
+  /** %S24 at the end of the last scan. */
+  DISPLAY_FROZEN = 0xd9,
   /** %SW49 to %SW53 as the calendar would have them. */
   DATE = 0xe0,
   WEEKDAY = 0xe8,

@@ -17,6 +17,7 @@ export const INDEX_OVERFLOW = SYSTEM_BITS + 20;
 export const GRAFCET_INIT = SYSTEM_BITS + 21;
 export const GRAFCET_RESET = SYSTEM_BITS + 22;
 export const GRAFCET_FREEZE = SYSTEM_BITS + 23;
+export const DISPLAY_FROZEN = SYSTEM_BITS + 24;
 export const EVENTS_ENABLED = SYSTEM_BITS + 31;
 export const EVENTS_QUEUED = SYSTEM_BITS + 38;
 export const EVENT_LOST = SYSTEM_BITS + 39;

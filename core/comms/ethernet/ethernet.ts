@@ -19,6 +19,8 @@ export class Ethernet {
   /** Until then it is initialising. */
   readyAt = 0;
   lastTraffic = -Infinity;
+  /** Real clients keep wall time, so a host that runs fast stretches the idle time by its speed. */
+  patience = 1;
   readonly client: TcpClient;
   private served: Connection[] = [];
 
@@ -119,7 +121,7 @@ export class Ethernet {
 
   private idleAt({ lastActive }: Connection): number {
     const { idle } = this.machine.application.ethernet;
-    return idle > 0 ? lastActive + idle * MILLISECONDS : Infinity;
+    return idle > 0 ? lastActive + idle * MILLISECONDS * this.patience : Infinity;
   }
 
   /** The program gets a scan after each write, so it sees a bit that a client sets and clears. */

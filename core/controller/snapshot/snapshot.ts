@@ -6,6 +6,7 @@ import type { ApplicationSource } from "../../application/source.js";
 import { Bench, Cache, Cpu } from "../../assembly/shared/memory-map.js";
 import { Mode } from "../../assembly/shared/system.js";
 import { commsSchema } from "../../comms/comms.js";
+import { displaySchema } from "../../display/operator-display.js";
 import { benchSchema } from "../bench.js";
 import { Machine } from "../machine.js";
 import { storageSchema } from "../storage.js";
@@ -18,6 +19,7 @@ const contentSchema = z.object({
   storage: storageSchema,
   bench: benchSchema,
   comms: commsSchema.optional(),
+  display: displaySchema.optional(),
   /** Each value is a cell's bytes in hexadecimal, least significant first. Zeros are left out. */
   state: z.record(z.string(), z.record(z.string(), z.string().regex(/^(?:[\da-f]{2})+$/))),
 });
@@ -49,7 +51,14 @@ function writeCells(bytes: Uint8Array, table: string, values: Record<string, str
   }
 }
 
-export function takeSnapshot({ application, storage, bench, comms, kernel }: Machine): Uint8Array {
+export function takeSnapshot({
+  application,
+  storage,
+  bench,
+  comms,
+  display,
+  kernel,
+}: Machine): Uint8Array {
   const tables = [...stateLayout()].map(([table, cells]) => [
     table,
     readCells(kernel.bytes, cells),
@@ -60,6 +69,7 @@ export function takeSnapshot({ application, storage, bench, comms, kernel }: Mac
     storage: storageSchema.parse(storage.state),
     bench: benchSchema.parse(bench.state),
     comms: commsSchema.parse(comms.state),
+    display: displaySchema.parse(display.state),
     state: Object.fromEntries(tables),
   });
 }
@@ -84,6 +94,7 @@ export async function restoreSnapshot(
   kernel.set8(Bench.COMMANDS, true);
   kernel.calls.recall();
   machine.comms.restore(content.comms);
+  machine.display.state = content.display ?? machine.display.state;
   kernel.set8(Cache.PORTS_WANTED, true);
   machine.change(() => machine.followForces());
   return machine;

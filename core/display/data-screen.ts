@@ -1,0 +1,151 @@
+// The data display (p.237–243): choosing an object, and reading, writing or forcing it.
+
+import { FORCED, INPUT_FORCES, OUTPUT_FORCES } from "../assembly/shared/memory-map.js";
+import type { Machine } from "../controller/machine.js";
+import { channelOf, isDigital, isInput } from "../controller/terminals.js";
+import { isUnsigned, type PlcObject } from "../language/objects.js";
+import { InputError } from "../text/diagnostics.js";
+import { OBJECT_TYPES, type ObjectType } from "./object-types.js";
+import {
+  digitFields,
+  type Draft,
+  type Field,
+  field,
+  fromDigits,
+  row,
+  type Screen,
+  showDigits,
+  toDigits,
+} from "./screen.js";
+
+const DIGITS = 5;
+const TOO_WIDE = "-".repeat(DIGITS);
+const VALUE_FIELD = /^(value\d|bit|minus|forced)$/;
+
+const typeOf = (draft: Draft): ObjectType => OBJECT_TYPES[draft.type ?? 0] ?? OBJECT_TYPES[0]!;
+const attributeOf = (draft: Draft): string =>
+  typeOf(draft).attributes?.[draft.attribute ?? 0] ?? "";
+const isSigned = (object: PlcObject): boolean =>
+  object.type !== "bit" && !isUnsigned(object) && !object.range && object.family !== "SW";
+
+/** Undefined where the emulator would refuse: the display has no way to say why. */
+function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+const objectOf = ({ table }: Machine, draft: Draft): PlcObject | undefined =>
+  attempt(() => table.find(typeOf(draft).address(draft)));
+
+/** The value's fields as the object has them now. */
+function present({ kernel }: Machine, object: PlcObject): Draft {
+  const read = Math.round(kernel.read(object));
+  const value = object.family === "SW" ? read & 0xffff : read;
+  const force = isDigital(object)
+    ? kernel.get8((isInput(object) ? INPUT_FORCES : OUTPUT_FORCES) + channelOf(object))
+    : 0;
+  const fits = Math.abs(value) < 10 ** DIGITS;
+  return {
+    ...toDigits("value", fits ? Math.abs(value) : 0),
+    ...{ bit: force ? force - FORCED : Number(value === 1), minus: Number(value < 0) },
+    ...{ forced: Number(force !== 0), tooWide: Number(!fits) },
+  };
+}
+
+function valueFields(object: PlcObject | undefined, draft: Draft): Field[] {
+  if (!object || typeOf(draft).isReadOnly || attributeOf(draft).endsWith("*")) return [];
+  const bit = field("bit", 2, 1, 6);
+  if (isDigital(object)) return [field("forced", 2, 1, 0), bit];
+  if (object.access === "read") return [];
+  if (object.type === "bit") return [bit];
+  return [
+    ...(isSigned(object) ? [field("minus", 2, 1, 1)] : []),
+    ...digitFields("value", object.range ? String(object.range[1]).length : DIGITS, 1),
+  ];
+}
+
+/** The number to store, or undefined if the display is to go on blinking (p.239). */
+function limited(
+  { application: { scan } }: Machine,
+  object: PlcObject,
+  value: number,
+): number | undefined {
+  if (object.name === "%SW0") return value <= 150 ? value : (scan.period ?? 0);
+  if (object.name === "%SW11") return value >= 10 && value <= 500 ? value : scan.watchdog;
+  if (/^%PLS\d\.P$/.test(object.name)) return Math.min(Math.max(value, 0), 32_767);
+  return object.type === "word" && isSigned(object) && value > 32_767 ? undefined : value;
+}
+
+function store(machine: Machine, object: PlcObject, draft: Draft): boolean {
+  const { table } = machine;
+  const number = (draft.minus ? -1 : 1) * fromDigits("value", draft);
+  const value = object.type === "bit" ? draft.bit : limited(machine, object, number);
+  if (isDigital(object)) table.prepareForce(object, draft.forced ? value : undefined)();
+  if (isInput(object) || draft.forced) return true;
+  const write = attempt(() => table.prepareWrite(object, value));
+  write?.();
+  return !!write;
+}
+
+/** The first type from `from` on that the application has objects of. */
+function select({ application }: Machine, from: number): Draft {
+  for (let type = from; ; type = (type + 1) % OBJECT_TYPES.length) {
+    const first = OBJECT_TYPES[type]!.first(application);
+    if (first) return { type, ...first };
+  }
+}
+
+export const dataScreen: Screen = {
+  open: (machine, kept) =>
+    kept && objectOf(machine, kept) ? { ...kept, edited: 0 } : select(machine, 0),
+
+  lines(machine, draft, cursor) {
+    const object = objectOf(machine, draft);
+    const heading = typeOf(draft).heading(draft, cursor);
+    const attribute = attributeOf(draft)
+      .replace("*", "")
+      .replace(/^S(\d)D$/, "$1D");
+    if (!object) return [heading, row(attribute, "")];
+    const shown = draft.edited ? draft : present(machine, object);
+    if (isDigital(object)) return [heading, row(shown.forced ? "F" : "U", String(shown.bit))];
+    if (object.type === "bit") return [heading, row(attribute, String(shown.bit))];
+    const sign =
+      !isSigned(object) || (attribute && !shown.minus && cursor !== "minus")
+        ? ""
+        : shown.minus
+          ? "-"
+          : "+";
+    const digits = shown.tooWide ? TOO_WIDE : showDigits("value", shown, cursor);
+    return [heading, row(attribute.padEnd(1) + sign, digits)];
+  },
+
+  fields(machine, draft) {
+    const type = typeOf(draft);
+    return [
+      field("type", OBJECT_TYPES.length, 0, 0, type.name.length),
+      ...type.fields(machine.application),
+      ...valueFields(objectOf(machine, draft), draft),
+    ];
+  },
+
+  // The value stays live until its first digit is changed.
+  prepare(machine, draft, name) {
+    const object = objectOf(machine, draft);
+    if (!VALUE_FIELD.test(name) || !object) return { ...draft, edited: 0 };
+    return draft.edited ? draft : { ...draft, ...present(machine, object), edited: 1, tooWide: 0 };
+  },
+
+  changed: (machine, draft, name) => (name === "type" ? select(machine, draft.type!) : draft),
+
+  accept(machine, draft, cursor) {
+    const object = objectOf(machine, draft);
+    if (!object) return false;
+    if (draft.edited) return store(machine, object, draft);
+    // From the address, ENTER goes to the value (p.234).
+    return VALUE_FIELD.test(cursor) || (valueFields(object, draft)[0]?.name ?? true);
+  },
+};

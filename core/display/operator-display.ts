@@ -1,0 +1,137 @@
+// The operator display's keys and modes (chapter 10). What it shows is worked out when it is read,
+// so it costs a scan nothing.
+
+import * as z from "zod";
+import { Cpu } from "../assembly/shared/memory-map.js";
+import { DISPLAY_FROZEN } from "../assembly/shared/system.js";
+import type { Machine } from "../controller/machine.js";
+import type { DisplayKey, DisplaySpan } from "../controller/types.js";
+import { COMPACT_DISPLAY, MODULAR_DISPLAY } from "../hardware/options.js";
+import { InputError } from "../text/diagnostics.js";
+import { clockScreen, correctionScreen } from "./calendar-screens.js";
+import { dataScreen } from "./data-screen.js";
+import { portScreen } from "./port-screen.js";
+import { type Draft, type Field, row, type Screen } from "./screen.js";
+import { stateScreen } from "./state-screen.js";
+
+const SCREENS = [stateScreen, dataScreen, portScreen, clockScreen, correctionScreen];
+
+const draftSchema = z.record(z.string(), z.int().min(0).max(99));
+
+export const displaySchema = z.object({
+  screen: z
+    .int()
+    .min(0)
+    .max(SCREENS.length - 1),
+  /** What each screen last accepted, by its number. */
+  kept: z.record(z.string(), draftSchema),
+  editing: z.object({ draft: draftSchema, cursor: z.string() }).optional(),
+  /** What %S24 holds on show. */
+  frozen: z.tuple([z.string(), z.string()]).optional(),
+  /** The restart that all this belongs to. */
+  restarts: z.number(),
+});
+
+type State = z.output<typeof displaySchema>;
+
+export class OperatorDisplay {
+  state: State = { screen: 0, kept: {}, restarts: 0 };
+
+  constructor(private readonly machine: Machine) {}
+
+  get isFitted(): boolean {
+    const { options } = this.machine.application;
+    return options.has(COMPACT_DISPLAY) || options.has(MODULAR_DISPLAY);
+  }
+
+  require(): void {
+    if (this.isFitted) return;
+    const option = this.machine.application.rack.base.compact ? COMPACT_DISPLAY : MODULAR_DISPLAY;
+    throw new InputError(`This controller has no operator display. Add ${option} to "options".`);
+  }
+
+  get lines(): [string, string] {
+    const { machine, screen } = this;
+    const { editing, frozen } = this.state;
+    if (machine.state === "OFF") return [row("", ""), row("", "")];
+    return frozen
+      ? [...frozen]
+      : screen.lines(machine, editing?.draft ?? this.opened, editing?.cursor);
+  }
+
+  get blinking(): DisplaySpan | undefined {
+    const { editing, frozen } = this.state;
+    if (!editing || frozen || this.machine.state === "OFF") return undefined;
+    const found = this.fieldsOf(editing.draft).find(({ name }) => name === editing.cursor);
+    return found && { line: found.line, column: found.column, length: found.length };
+  }
+
+  /** Call after anything that may have restarted the controller or changed %S24. */
+  follow(): void {
+    const { kernel } = this.machine;
+    const restarts = kernel.get8(Cpu.RESTARTS);
+    if (restarts !== this.state.restarts) this.state = { screen: 0, kept: {}, restarts };
+    if (!kernel.get8(DISPLAY_FROZEN)) this.state.frozen = undefined;
+    else this.state.frozen ??= this.lines;
+  }
+
+  press(key: DisplayKey): void {
+    const { editing, frozen } = this.state;
+    if (frozen || this.machine.state === "OFF") return;
+    if (editing) this.edit(key, editing);
+    else this.browse(key);
+  }
+
+  private get screen(): Screen {
+    return SCREENS[this.state.screen]!;
+  }
+
+  private get opened(): Draft {
+    return this.screen.open(this.machine, this.state.kept[this.state.screen]);
+  }
+
+  private fieldsOf(draft: Draft): Field[] {
+    return this.screen.fields(this.machine, draft);
+  }
+
+  private browse(key: DisplayKey): void {
+    const { state, machine } = this;
+    if (key === "RIGHT") {
+      do state.screen = (state.screen + 1) % SCREENS.length;
+      while (this.screen.isPresent?.(machine) === false);
+    } else if (key === "ENTER") {
+      const draft = this.opened;
+      const [first] = this.fieldsOf(draft);
+      state.editing = first && { draft, cursor: first.name };
+    } else if (key === "ESC") {
+      // From another object, ESC goes to the first one, and only from there to the first screen (p.234).
+      const [heading] = this.lines;
+      delete state.kept[state.screen];
+      if (this.screen !== dataScreen || this.lines[0] === heading) state.screen = 0;
+    }
+  }
+
+  private edit(key: DisplayKey, editing: NonNullable<State["editing"]>): void {
+    const { state, machine, screen } = this;
+    const fields = this.fieldsOf(editing.draft);
+    const at = fields.findIndex(({ name }) => name === editing.cursor);
+    if (key === "ESC" || at < 0) {
+      state.editing = undefined;
+    } else if (key === "RIGHT") {
+      editing.cursor = fields[(at + 1) % fields.length]!.name;
+    } else if (key === "UP") {
+      const { name, values } = fields[at]!;
+      const draft = screen.prepare?.(machine, editing.draft, name) ?? editing.draft;
+      draft[name] = ((draft[name] ?? 0) + 1) % values;
+      editing.draft = screen.changed?.(machine, draft, name) ?? draft;
+    } else {
+      const outcome = screen.accept(machine, editing.draft, editing.cursor);
+      if (typeof outcome === "string") editing.cursor = outcome;
+      if (outcome !== true) return;
+      state.editing = undefined;
+      state.kept[state.screen] = editing.draft;
+      // A restart that the display itself asked for leaves it where it is.
+      state.restarts = machine.kernel.get8(Cpu.RESTARTS);
+    }
+  }
+}

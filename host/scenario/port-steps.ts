@@ -1,0 +1,95 @@
+// The steps that send bytes to a port, and that expect bytes from it.
+
+import * as z from "zod";
+import {
+  choice,
+  converted,
+  integer,
+  list,
+  mapping,
+  text,
+} from "../../core/application/schema-parts.js";
+import type { KeyReport } from "../../core/application/validate.js";
+import { portHandle, tcpHandle, toBytes } from "../../core/comms/handles.js";
+import { toHex } from "../../core/comms/modbus/frames.js";
+import type { Machine } from "../../core/controller/machine.js";
+import type { Port } from "../../core/controller/types.js";
+import { InputError } from "../../core/text/diagnostics.js";
+import type { Action } from "./steps.js";
+
+const BYTES = 'pairs of hexadecimal digits in quotes, such as "01 03 0A", or a list of numbers';
+
+function fromHex(given: string | number[]): number[] {
+  if (typeof given !== "string") return given;
+  const digits = given.replace(/\s/g, "");
+  if (/^([\da-f]{2})*$/i.test(digits))
+    return (digits.match(/../g) ?? []).map((pair) => parseInt(pair, 16));
+  throw new InputError(`"${given}" is not allowed. Use ${BYTES}.`);
+}
+
+const trafficSchema = mapping({
+  port: choice(["1", "2", "tcp"]),
+  bytes: z
+    .union([text, list(integer(0, 255))], BYTES)
+    .transform(converted(fromHex))
+    .optional(),
+  text: text.transform(converted(toBytes)).optional(),
+}).refine(({ bytes, text }) => !bytes !== !text, 'Give either "bytes" or "text".');
+
+interface Line {
+  port: Port;
+  /** What has come, and no step has expected yet. */
+  unread: number[];
+}
+
+const LINES = new WeakMap<Machine, Record<string, Line>>();
+
+/** A test has one TCP connection to each controller, opened by the first step that uses it. */
+function lineOf(machine: Machine, name: string): Line {
+  const lines = LINES.get(machine) ?? {};
+  LINES.set(machine, lines);
+  const open = (): Port =>
+    name === "tcp" ? tcpHandle(machine, "127.0.0.1") : portHandle(machine.comms.port(Number(name)));
+  return (lines[name] ??= { port: open(), unread: [] });
+}
+
+export function prepareSend(
+  machine: Machine,
+  given: unknown,
+  report: KeyReport,
+): Action | undefined {
+  const traffic = report.validate(trafficSchema, given);
+  return (
+    traffic && (() => lineOf(machine, traffic.port).port.write(traffic.bytes ?? traffic.text!))
+  );
+}
+
+/** With no bytes, it expects silence for the whole time. */
+export function prepareReceive(
+  machine: Machine,
+  given: unknown,
+  report: KeyReport,
+  within: bigint,
+): Action | undefined {
+  const traffic = report.validate(trafficSchema, given);
+  if (!traffic) return undefined;
+  const wanted = traffic.bytes ?? traffic.text!;
+  const describe = (bytes: number[]): string =>
+    bytes.length === 0
+      ? "nothing"
+      : traffic.text
+        ? JSON.stringify(String.fromCharCode(...bytes))
+        : toHex(bytes);
+  return () => {
+    const { port, unread } = lineOf(machine, traffic.port);
+    const until = machine.clock + within;
+    const enough = Math.max(wanted.length, 1);
+    for (;;) {
+      for (const byte of port.read()) unread.push(byte);
+      if (unread.length >= enough || machine.clock >= until) break;
+      machine.run({ scans: 1, until });
+    }
+    const [expected, actual] = [describe(wanted), describe(unread.splice(0, enough))];
+    return expected === actual ? [] : [{ label: `Port ${traffic.port}`, expected, actual }];
+  };
+}
