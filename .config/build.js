@@ -30,6 +30,7 @@ async function buildPackage() {
     },
   });
   chmodSync("dist/twido.js", 0o755);
+  await (await import("./build-web.js")).buildWeb();
   tool("typescript/bin/tsc", "--project", ".config/tsconfig.types.json");
   const { module } = await runnerImport("./core/application/json-schema.ts");
   const schema = JSON.stringify(module.applicationJsonSchema(), null, 2);
@@ -45,5 +46,5 @@ async function refresh(what, output, inputs, build) {
 }
 
 await refresh("kernel", KERNEL_MODULE, ["asconfig.json", "core/assembly"], buildKernel);
-const sources = ["package.json", "core", "host", "firmware-images/executives"];
+const sources = ["package.json", "core", "host", "ui", "firmware-images"];
 await refresh("package", "dist/application.schema.json", sources, buildPackage);

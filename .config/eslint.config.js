@@ -25,11 +25,16 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["host/browser/offline.js"], languageOptions: { globals: globals.serviceworker } },
   { rules: { eqeqeq: "error" } },
   {
     files: ["{core,host,ui,bench,docs}/**/*.ts"],
-    // A schema's type is what zod infers.
-    ignores: ["core/application/{schema-parts,references,*-settings}.ts"],
+    // A schema's type is what zod infers, and a table of calls is its own type.
+    ignores: [
+      "core/application/{schema-parts,references,*-settings}.ts",
+      "host/station/{*-calls,view}.ts",
+      "host/browser/*.worker.ts",
+    ],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },

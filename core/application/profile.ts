@@ -75,6 +75,11 @@ function shippedProfile(name: string | number): Profile | undefined {
   return SHIPPED.find((profile) => Number(profile.name) === Number(name));
 }
 
+/** A shipped profile by its name, as a user would write it, and any other as it is. */
+export function editable<Given>(profile: Given): Given | string {
+  return SHIPPED.find((one) => JSON.stringify(one) === JSON.stringify(profile))?.name ?? profile;
+}
+
 function named(name: string | number, report: KeyReport): Profile | undefined {
   const versions = listOf(SHIPPED.map((profile) => profile.name));
   return (

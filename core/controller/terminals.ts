@@ -3,6 +3,7 @@
 import * as map from "../assembly/shared/memory-map.js";
 import { describe, type PlcObject } from "../language/objects.js";
 import { InputError } from "../text/diagnostics.js";
+import type { Kernel } from "./kernel.js";
 
 /** AS-Interface I/O lies in the same areas as the rack's. */
 const TO_TERMINAL = new Map(
@@ -27,6 +28,13 @@ export const isDigital = (object: PlcObject): boolean =>
 /** The kernel's number for a digital input or output. */
 export const channelOf = (object: PlcObject): number =>
   object.address - (isInput(object) ? map.INPUTS : map.OUTPUTS);
+
+/** The level that a digital input or output is forced to, if it is. */
+export function forceOn(kernel: Kernel, object: PlcObject): number | undefined {
+  const forces = isInput(object) ? map.INPUT_FORCES : map.OUTPUT_FORCES;
+  const force = isDigital(object) ? kernel.get8(forces + channelOf(object)) : 0;
+  return force === 0 ? undefined : force - map.FORCED;
+}
 
 export function terminalOf(object: PlcObject): PlcObject {
   const offset = TO_TERMINAL.get(object.family);

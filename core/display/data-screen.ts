@@ -1,8 +1,7 @@
 // The data display (p.237–243): choosing an object, and reading, writing or forcing it.
 
-import { FORCED, INPUT_FORCES, OUTPUT_FORCES } from "../assembly/shared/memory-map.js";
 import type { Machine } from "../controller/machine.js";
-import { channelOf, isDigital, isInput } from "../controller/terminals.js";
+import { forceOn, isDigital, isInput } from "../controller/terminals.js";
 import { isUnsigned, type PlcObject } from "../language/objects.js";
 import { InputError } from "../text/diagnostics.js";
 import { OBJECT_TYPES, type ObjectType } from "./object-types.js";
@@ -45,14 +44,12 @@ const objectOf = ({ table }: Machine, draft: Draft): PlcObject | undefined =>
 function present({ kernel }: Machine, object: PlcObject): Draft {
   const read = Math.round(kernel.read(object));
   const value = object.family === "SW" ? read & 0xffff : read;
-  const force = isDigital(object)
-    ? kernel.get8((isInput(object) ? INPUT_FORCES : OUTPUT_FORCES) + channelOf(object))
-    : 0;
+  const force = forceOn(kernel, object);
   const fits = Math.abs(value) < 10 ** DIGITS;
   return {
     ...toDigits("value", fits ? Math.abs(value) : 0),
-    ...{ bit: force ? force - FORCED : Number(value === 1), minus: Number(value < 0) },
-    ...{ forced: Number(force !== 0), tooWide: Number(!fits) },
+    ...{ bit: force ?? Number(value === 1), minus: Number(value < 0) },
+    ...{ forced: Number(force !== undefined), tooWide: Number(!fits) },
   };
 }
 

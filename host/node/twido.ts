@@ -8,6 +8,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { checkCommand } from "./commands/check.js";
 import { ladderCommand } from "./commands/ladder.js";
 import { runCommand } from "./commands/run.js";
+import { serveCommand } from "./commands/serve.js";
 import { testCommand } from "./commands/test.js";
 import { Exit, tell } from "./terminal.js";
 
@@ -20,7 +21,7 @@ const twido = new Command("twido")
   .description("An emulator of Twido programmable controllers")
   .version(manifest.version)
   .exitOverride();
-for (const command of [runCommand, checkCommand, testCommand, ladderCommand]) {
+for (const command of [runCommand, checkCommand, testCommand, serveCommand, ladderCommand]) {
   twido.addCommand(command.exitOverride());
 }
 

@@ -11,7 +11,7 @@ import {
 } from "../../core/application/schema-parts.js";
 import type { KeyReport } from "../../core/application/validate.js";
 import { portHandle, tcpHandle, toBytes } from "../../core/comms/handles.js";
-import { toHex } from "../../core/comms/modbus/frames.js";
+import { fromHex, toHex } from "../../core/comms/modbus/frames.js";
 import type { Machine } from "../../core/controller/machine.js";
 import type { Port } from "../../core/controller/types.js";
 import { InputError } from "../../core/text/diagnostics.js";
@@ -19,11 +19,9 @@ import type { Action } from "./steps.js";
 
 const BYTES = 'pairs of hexadecimal digits in quotes, such as "01 03 0A", or a list of numbers';
 
-function fromHex(given: string | number[]): number[] {
-  if (typeof given !== "string") return given;
-  const digits = given.replace(/\s/g, "");
-  if (/^([\da-f]{2})*$/i.test(digits))
-    return (digits.match(/../g) ?? []).map((pair) => parseInt(pair, 16));
+function parseBytes(given: string | number[]): number[] {
+  const bytes = typeof given === "string" ? fromHex(given) : given;
+  if (bytes) return bytes;
   throw new InputError(`"${given}" is not allowed. Use ${BYTES}.`);
 }
 
@@ -31,7 +29,7 @@ const trafficSchema = mapping({
   port: choice(["1", "2", "tcp"]),
   bytes: z
     .union([text, list(integer(0, 255))], BYTES)
-    .transform(converted(fromHex))
+    .transform(converted(parseBytes))
     .optional(),
   text: text.transform(converted(toBytes)).optional(),
 }).refine(({ bytes, text }) => !bytes !== !text, 'Give either "bytes" or "text".');

@@ -31,6 +31,8 @@ export class Connection {
   /** Why it ended, once it has. */
   error?: ExchangeError;
   isClosed = false;
+  /** Lets a host give up a dial that has not been answered. */
+  onClose?: () => void;
   /** Its last request was a write, so the next waits until this many scans are over. */
   heldUntilScan = 0;
   private readonly arrivals: Arrival[] = [];
@@ -74,5 +76,6 @@ export class Connection {
     this.isClosed = true;
     for (const { peer } of this.arrivals.splice(0)) this.peer ??= peer;
     this.peer?.close(now);
+    this.onClose?.();
   }
 }

@@ -11,6 +11,14 @@ export const wordBytes = (word: number): number[] => [(word >> 8) & 0xff, word &
 export const toHex = (bytes: Bytes, between = " "): string =>
   bytes.map((byte) => byte.toString(16).toUpperCase().padStart(2, "0")).join(between);
 
+/** Undefined unless it is pairs of digits, with any spaces. */
+export function fromHex(text: string): number[] | undefined {
+  const digits = text.replace(/\s/g, "");
+  return /^([\da-f]{2})*$/i.test(digits)
+    ? (digits.match(/../g) ?? []).map((pair) => parseInt(pair, 16))
+    : undefined;
+}
+
 function crcOf(bytes: Bytes): number {
   let crc = 0xffff;
   for (const byte of bytes) {
@@ -41,7 +49,7 @@ export function fromAscii(frame: Bytes): number[] | undefined {
   const digits = /^:((?:[\da-f]{2}){3,})\r?$/i.exec(
     String.fromCharCode(...frame.slice(0, -1)),
   )?.[1];
-  const bytes = digits?.match(/../g)!.map((pair) => parseInt(pair, 16));
+  const bytes = digits === undefined ? undefined : fromHex(digits);
   return bytes && lrcOf(bytes) === 0 ? bytes.slice(0, -1) : undefined;
 }
 

@@ -1,0 +1,121 @@
+// The Controller's API across a worker's boundary: the same names, each giving a promise.
+
+import type { Controller } from "../../core/controller/controller.js";
+import type {
+  ByteSource,
+  DisplayKey,
+  DisplaySpan,
+  Expected,
+  TraceChange,
+} from "../../core/controller/types.js";
+import {
+  type Duration,
+  formatTime,
+  parseDuration,
+  toMilliseconds,
+} from "../../core/text/duration.js";
+import type { controllerCalls } from "../station/controller-calls.js";
+import { METHODS, PROPERTIES } from "../station/members.js";
+import type { Remote } from "./link.js";
+
+export interface RemotePort {
+  write(bytes: ByteSource): Promise<void>;
+  read(): Promise<Uint8Array>;
+}
+
+export interface RemoteConnection extends RemotePort {
+  readonly isOpen: Promise<boolean>;
+  close(): Promise<void>;
+}
+
+export interface RemoteRecorder {
+  readonly changes: Promise<TraceChange[]>;
+  stop(): Promise<void>;
+}
+
+type RemoteCondition = ((controller: RemoteController) => unknown) | Record<string, Expected>;
+
+export type RemoteController = Remote<
+  Pick<Controller, Exclude<(typeof METHODS)[number], "runUntil">>
+> & {
+  readonly [Name in (typeof PROPERTIES)[number]]: Promise<Controller[Name]>;
+} & {
+  runUntil(condition: RemoteCondition, options?: { within?: Duration }): Promise<void>;
+  readonly display: {
+    readonly lines: Promise<[string, string]>;
+    readonly blinking: Promise<DisplaySpan | undefined>;
+    press(key: DisplayKey): Promise<void>;
+  };
+  port(number: number): RemotePort;
+  connect(options?: { from?: string }): Promise<RemoteConnection>;
+  trace(addresses: readonly string[]): Promise<RemoteRecorder>;
+  /** Stops and starts the scans that follow the wall clock. `scan` and `run` work either way. */
+  pause(): Promise<void>;
+  resume(): Promise<void>;
+  /** Virtual time for each unit of real time. Infinity is flat out. */
+  setSpeed(speed: number): Promise<void>;
+};
+
+export function remoteController(
+  calls: Remote<ReturnType<typeof controllerCalls>>,
+): RemoteController {
+  const passed = [...METHODS, "pause", "resume", "setSpeed"] as const;
+  const controller = {
+    ...Object.fromEntries(passed.map((name) => [name, calls[name]])),
+
+    // A function cannot cross, so it is tested here after each scan.
+    async runUntil(condition, { within = "1h" } = {}) {
+      if (typeof condition !== "function") return calls.runUntil(condition, { within });
+      const limit = toMilliseconds(parseDuration(within));
+      for (
+        const until = (await calls.time()) + limit;
+        (await calls.time()) < until && (await calls.state()) !== "OFF";
+      ) {
+        await calls.scan();
+        if (await condition(controller)) return;
+      }
+      throw new Error(`Timed out: the condition did not hold within ${formatTime(limit)}.`);
+    },
+
+    display: {
+      get lines() {
+        return calls.displayLines();
+      },
+      get blinking() {
+        return calls.displayBlinking();
+      },
+      press: calls.press,
+    },
+
+    port: (number) => ({
+      write: (bytes) => calls.writePort(number, bytes),
+      read: () => calls.readPort(number),
+    }),
+
+    async connect(options) {
+      const handle = await calls.connect(options);
+      return {
+        get isOpen() {
+          return calls.isConnectionOpen(handle);
+        },
+        write: (bytes) => calls.writeConnection(handle, bytes),
+        read: () => calls.readConnection(handle),
+        close: () => calls.closeConnection(handle),
+      };
+    },
+
+    async trace(addresses) {
+      const handle = await calls.trace([...addresses]);
+      let changes: TraceChange[] = [];
+      return {
+        get changes() {
+          return calls.takeChanges(handle).then((more) => (changes = changes.concat(more)));
+        },
+        stop: () => calls.stopTrace(handle),
+      };
+    },
+  } as RemoteController;
+  for (const name of PROPERTIES)
+    Object.defineProperty(controller, name, { get: () => calls[name]() });
+  return controller;
+}

@@ -1,0 +1,65 @@
+// What the workbench keeps in the browser. docs/workbench.md describes the format.
+
+import type { ApplicationSource } from "../../core/application/source.js";
+import type { PlantModel } from "../../core/controller/types.js";
+import { fromBase64, toBase64 } from "../station/encoding.js";
+
+export interface TableRow {
+  address: string;
+  format: "decimal" | "unsigned" | "hexadecimal" | "binary" | "ascii";
+  trend?: boolean;
+}
+
+export interface Project {
+  source: ApplicationSource;
+  /** The animation table. */
+  rows?: TableRow[];
+  plants?: PlantModel[];
+}
+
+export interface SavedSnapshot {
+  name: string;
+  base64: string;
+}
+
+interface Shelves {
+  project: Project;
+  /** Those that were open before, the latest first. */
+  earlier: Project[];
+  /** Edits to the application of a `twido serve`, and what that was. */
+  draft: { base: string; project: Project };
+  snapshots: SavedSnapshot[];
+}
+
+/** The format is in the key, so no version ever overwrites what another has stored. */
+const keyOf = (shelf: string): string => `twido-workbench.1.${shelf}`;
+
+export function recall<Shelf extends keyof Shelves>(shelf: Shelf): Shelves[Shelf] | undefined {
+  try {
+    return JSON.parse(localStorage.getItem(keyOf(shelf)) ?? "") as Shelves[Shelf];
+  } catch {
+    return undefined;
+  }
+}
+
+export function keep<Shelf extends keyof Shelves>(shelf: Shelf, value: Shelves[Shelf]): void {
+  try {
+    localStorage.setItem(keyOf(shelf), JSON.stringify(value));
+  } catch {
+    throw new Error(
+      "The browser's storage is full or switched off, so this will not survive a reload. Save it to a file.",
+    );
+  }
+}
+
+export const toSaved = (name: string, bytes: Uint8Array): SavedSnapshot => ({
+  name,
+  base64: toBase64(bytes),
+});
+export const bytesOf = ({ base64 }: SavedSnapshot): Uint8Array<ArrayBuffer> => fromBase64(base64);
+
+export function download(name: string, content: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([content]));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

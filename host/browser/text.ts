@@ -1,0 +1,5 @@
+// The core's ways of writing things, for the UI.
+
+export { formatDiagnostics } from "../../core/text/diagnostics.js";
+export { formatTime } from "../../core/text/duration.js";
+export { count } from "../../core/text/wording.js";

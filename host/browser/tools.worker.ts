@@ -1,0 +1,108 @@
+// The checker and the file readers. They have a worker of their own, so that typing never waits for
+// a controller that is running flat out.
+
+import { expose } from "comlink";
+import { parse, stringify } from "yaml";
+import { loadApplication } from "../../core/application/application.js";
+import { applicationJsonSchema } from "../../core/application/json-schema.js";
+import {
+  type ApplicationSource,
+  locatorOfText,
+  withOrigin,
+} from "../../core/application/source.js";
+import { summarise, type Summary } from "../../core/application/summary.js";
+import type { PlantModel } from "../../core/controller/types.js";
+import { ApplicationError, type Diagnostic, InputError } from "../../core/text/diagnostics.js";
+import { readApplicationFrom } from "../read-application.js";
+import { Session } from "../station/session.js";
+import type { Project } from "./storage.js";
+import { vocabulary } from "./vocabulary.js";
+
+export interface Verdict {
+  /** In the program. */
+  diagnostics: Diagnostic[];
+  /** In the configuration. Each message begins with its key. */
+  settings: Diagnostic[];
+  /** Only if it loads. */
+  summary?: Summary;
+}
+
+export interface Example {
+  summary: string;
+  project: Project;
+}
+
+const SETTINGS = "configuration";
+const EXAMPLES = import.meta.glob<string>("../../firmware-images/applications/*.{il,yaml}", {
+  query: "?raw",
+  import: "default",
+  eager: true,
+});
+
+const nameOf = (path: string): string => path.split(/[\\/]/).at(-1)!;
+
+function check(source: ApplicationSource): Verdict {
+  const { list } = source;
+  const origin = {
+    list,
+    locateInList: locatorOfText(list),
+    locateKey: () => ({ file: SETTINGS, line: 1, column: 1 }),
+  };
+  const sorted = (all: readonly Diagnostic[]): Verdict => ({
+    diagnostics: all.filter(({ file }) => file !== SETTINGS),
+    settings: all.filter(({ file }) => file === SETTINGS),
+  });
+  try {
+    const application = loadApplication(withOrigin(source, origin));
+    return { ...sorted(application.warnings), summary: summarise(application) };
+  } catch (error) {
+    if (error instanceof ApplicationError) return sorted(error.diagnostics);
+    throw error;
+  }
+}
+
+/** A browser gives no folders, so a file finds another by its name alone. */
+async function read(main: string, given: Record<string, Uint8Array>): Promise<ApplicationSource> {
+  const source = await readApplicationFrom(main, {
+    beside: (_, name) => nameOf(name),
+    async read(name) {
+      if (Object.hasOwn(given, name)) return given[name]!;
+      throw new InputError(
+        `${name} was not among the files. Choose or drop it together with ${main}.`,
+      );
+    },
+  });
+  return JSON.parse(JSON.stringify({ ...source, list: source.list ?? "" })) as ApplicationSource;
+}
+
+/** Each is described by its first comment, and gets the plant that its scenario closes the loop with. */
+function examples(): Promise<Example[]> {
+  const texts = new Map(Object.entries(EXAMPLES).map(([path, text]) => [nameOf(path), text]));
+  const files = Object.fromEntries(
+    [...texts].map(([name, text]) => [name, new TextEncoder().encode(text)]),
+  );
+  const applications = [...texts.keys()].filter((name) => name.endsWith(".twido.yaml"));
+  return Promise.all(
+    applications.map(async (name) => {
+      const source = await read(name, files);
+      const { tests } = parse(texts.get(name.replace(".twido.", ".scenario."))!) as {
+        tests: { steps: { plant?: PlantModel }[] }[];
+      };
+      const plants = tests[0]!.steps.flatMap(({ plant }) => plant ?? []);
+      return {
+        summary: /\(\*\s*([^]*?)\s*\*\)/.exec(source.list)?.[1] ?? "",
+        project: { source, plants },
+      };
+    }),
+  );
+}
+
+function toYaml({ list, ...settings }: ApplicationSource): string {
+  return stringify({ format: 1, ...settings, list }, { blockQuote: "literal", lineWidth: 0 });
+}
+
+const calls = { check, read, examples, toYaml, vocabulary, schema: applicationJsonSchema };
+export type ToolCalls = typeof calls;
+
+const session = new Session(() => calls);
+expose((method: string, args: unknown[]) => session.call(method, args));

@@ -1,0 +1,199 @@
+// twido serve
+
+import { Command, InvalidArgumentError } from "commander";
+import type { Application } from "../../../core/application/application.js";
+import type { Frame } from "../../../core/comms/comms.js";
+import { toHex } from "../../../core/comms/modbus/frames.js";
+import { Controller } from "../../../core/controller/controller.js";
+import { formatDiagnostics, InputError } from "../../../core/text/diagnostics.js";
+import { formatTime } from "../../../core/text/duration.js";
+import { printable } from "../../../core/text/printable.js";
+import { Station } from "../../station/station.js";
+import { dialler, modbusServer } from "../serve/modbus-tcp.js";
+import { SerialDevice } from "../serve/serial-device.js";
+import { endpoint, listen } from "../serve/sockets.js";
+import { StateFolder } from "../serve/state-folder.js";
+import { formatSpeed, formatTable, print, tell } from "../terminal.js";
+import {
+  type EngineFlags,
+  engineOption,
+  firmwareOption,
+  openApplication,
+  repeatable,
+  underFlag,
+} from "./shared.js";
+
+interface ServeFlags extends EngineFlags {
+  http: number;
+  modbusTcp: number;
+  serial1?: string;
+  serial2?: string;
+  state?: string;
+  speed: number;
+  host: string;
+  allowHost?: string[];
+  logFrames?: boolean;
+  json?: boolean;
+}
+
+const SAVE_EVERY = 1000;
+const COMPLAIN_EVERY = 60_000;
+
+const say = (message: string): void => tell(printable(message));
+
+function parsePort(typed: string): number {
+  if (/^\d+$/.test(typed) && Number(typed) < 65_536) return Number(typed);
+  throw new InvalidArgumentError("Use 1 to 65535, or 0 for any that is free.");
+}
+
+function parseSpeed(typed: string): number {
+  const speed = typed === "max" ? Infinity : Number(typed.replace(/[x×]$/, ""));
+  if (speed > 0) return speed;
+  throw new InvalidArgumentError("Use a number above 0, such as 0.5 or 60, or max.");
+}
+
+function logFrame({ time, where, direction, bytes, meaning }: Frame): void {
+  say(`${(time / 1000).toFixed(4)}s ${where} ${direction.padEnd(3)} ${toHex(bytes)}  ${meaning}`);
+}
+
+function describeMemory({
+  names: {
+    allocation: { sizes },
+  },
+}: Application): string {
+  const areas = (["M", "MW"] as const).map((area) =>
+    sizes[area] ? `%${area}0 to %${area}${sizes[area] - 1}` : `no %${area}`,
+  );
+  return `${areas.join(", ")} ("memory" in the application allocates more)`;
+}
+
+/** Says when the controller halts, and when the host cannot keep up. */
+function watch(station: Station): void {
+  const { pacer } = station;
+  let [complainedAt, wasHalted] = [-Infinity, false];
+  pacer.onBehind = (reached) => {
+    if (performance.now() - complainedAt < COMPLAIN_EVERY) return;
+    complainedAt = performance.now();
+    say(
+      `The controller has fallen behind the wall clock: it reached ${formatSpeed(reached, 1)}, not ${formatSpeed(pacer.speed, 1)}. No scan is skipped.`,
+    );
+  };
+  pacer.listeners.add(() => {
+    const { state, time } = station.machine;
+    if (state === "HALT" && !wasHalted)
+      say(
+        `HALT at ${formatTime(time)}: a scan took longer than the watchdog allows. The ports still answer.`,
+      );
+    wasHalted = state === "HALT";
+  });
+}
+
+function attachPorts(station: Station, flags: ServeFlags, folder?: StateFolder): void {
+  const uplink = dialler(station, flags.allowHost ?? [], say);
+  station.follow((machine) => {
+    const { comms } = machine;
+    comms.ethernet.uplink = uplink;
+    comms.commit = folder && (() => folder.save(machine));
+    for (const { uart } of comms.ports) uart.keepsOutput = false;
+    if (flags.logFrames) comms.frameListeners.add(logFrame);
+    return () => {
+      comms.ethernet.drop(comms.now);
+      folder?.save(machine);
+    };
+  });
+}
+
+async function serve(path: string, flags: ServeFlags): Promise<void> {
+  const { host, engine } = flags;
+  const application = await openApplication(path, flags.firmware);
+  if (application.warnings.length > 0) tell(formatDiagnostics(application.warnings));
+  const paths = [flags.serial1, flags.serial2];
+  if (paths[1] !== undefined && !application.ports[1]) {
+    throw new InputError('--serial2: this controller has no port 2. Configure it under "ports".');
+  }
+  const folder =
+    flags.state === undefined
+      ? undefined
+      : underFlag("--state", () => new StateFolder(flags.state!, say));
+  process.on("exit", () => folder?.release());
+  const saved = await folder?.recover(application, engine);
+  const station = new Station(
+    await (saved
+      ? Controller.restore(saved, { engine })
+      : Controller.create(application.source, { engine })),
+  );
+  attachPorts(station, flags, folder);
+  watch(station);
+
+  const devices = paths.flatMap((device, index) =>
+    device === undefined ? [] : new SerialDevice(station, index + 1, device, say),
+  );
+  await Promise.all(devices.map((device) => device.check()));
+  // Loaded here, so that the other commands start sooner.
+  const { server, token } = (await import("../serve/web.js")).webServer(station, host);
+  station.plc.scan();
+  station.pacer.speed = flags.speed;
+  station.pacer.resume();
+  const web = await listen(
+    server,
+    { what: "The workbench", flag: "--http", host, port: flags.http },
+    say,
+  );
+  const modbus = await listen(
+    modbusServer(station, say),
+    { what: "Modbus TCP", flag: "--modbus-tcp", host, port: flags.modbusTcp },
+    say,
+  );
+
+  const save = (): boolean => folder?.save(station.machine) ?? true;
+  if (folder) setInterval(save, SAVE_EVERY);
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"])
+    process.on(signal, () => process.exit(save() ? 0 : 1));
+
+  const shownHost = host === "0.0.0.0" || host === "::" ? "127.0.0.1" : host;
+  const url =
+    web.port && `http://${endpoint(shownHost, web.port)}/${token ? `?token=${token}` : ""}`;
+  if (flags.json)
+    return print(JSON.stringify({ url: url ?? null, modbusTcp: modbus.port ?? null }));
+  const {
+    name = path,
+    rack: { base },
+  } = application;
+  print(
+    printable(
+      `${name} is in ${station.plc.state} on a ${base.model}, after a ${saved ? "warm" : "cold"} start. Ctrl-C ends it.`,
+    ),
+  );
+  const note = base.ethernet ? "" : " (a real one has no Ethernet)";
+  print(
+    formatTable([
+      ["Workbench", url || "not yet"],
+      ["Modbus TCP", modbus.port ? endpoint(host, modbus.port) + note : "not yet"],
+      ...paths.flatMap((device, index) =>
+        device === undefined ? [] : [[`Port ${index + 1}`, printable(device)]],
+      ),
+      ["Memory", describeMemory(application)],
+    ]),
+  );
+}
+
+export const serveCommand = new Command("serve")
+  .description("run an application in real time, with the workbench, Modbus TCP and serial ports")
+  .argument("<application>", "a .twido.yaml or a list file")
+  .option("--http <port>", "the workbench's port; 0 picks a free one", parsePort, 8020)
+  .option("--modbus-tcp <port>", "the Modbus TCP port; 0 picks a free one", parsePort, 5020)
+  .option("--serial1 <path>", "a serial device for port 1")
+  .option("--serial2 <path>", "a serial device for port 2")
+  .option("--state <folder>", "keep the memory there, so that a restart is warm")
+  .option("--speed <factor>", "virtual time for each unit of real time, or max", parseSpeed, 1)
+  .option("--host <address>", "the address to listen on", "127.0.0.1")
+  .option(
+    "--allow-host <host>",
+    "let EXCH3 dial this host besides loopback; repeatable",
+    repeatable,
+  )
+  .option("--log-frames", "write each frame to standard error")
+  .addOption(engineOption())
+  .addOption(firmwareOption())
+  .option("--json", "print only { url, modbusTcp }, after the first scan")
+  .action(serve);

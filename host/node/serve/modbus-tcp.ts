@@ -1,0 +1,53 @@
+// The controller's Ethernet on real sockets: its Modbus TCP server, and the connections of EXCH3.
+
+import { connect, createServer, type Server } from "node:net";
+import { ExchangeError } from "../../../core/assembly/shared/comms.js";
+import type { Uplink } from "../../../core/comms/ethernet/connection.js";
+import type { Station } from "../../station/station.js";
+import { isLoopback, peerOf, pump } from "./sockets.js";
+
+export function modbusServer(station: Station, say: (message: string) => void): Server {
+  let hasRefused = false;
+  // A client may close its own side as soon as it has sent a request.
+  return createServer({ allowHalfOpen: true }, (socket) => {
+    const {
+      pacer,
+      machine: { comms, state },
+    } = station;
+    const ip = (socket.remoteAddress ?? "").replace(/^::ffff:/, "");
+    const connection = comms.ethernet.accept(ip, peerOf(socket), comms.now);
+    if (connection) return pump(socket, connection, pacer);
+    socket.on("error", () => {}).resetAndDestroy();
+    if (hasRefused || state === "OFF" || comms.now < comms.ethernet.readyAt) return;
+    hasRefused = true;
+    say(`Refused a Modbus client at ${ip}: a Twido has four TCP channels, and none is free.`);
+  });
+}
+
+/** An application may hold the addresses of real machines, so only those that were allowed are dialled. */
+export function dialler(
+  station: Station,
+  allowed: string[],
+  say: (message: string) => void,
+): Uplink {
+  const refused = new Set<string>();
+  return {
+    status: () => "up",
+    dial({ host, port }, connection, time) {
+      if (!isLoopback(host) && !allowed.some((one) => one.toLowerCase() === host.toLowerCase())) {
+        if (!refused.has(host)) {
+          say(
+            `EXCH3 did not dial ${host}, which may be a real machine, and ends with code ${ExchangeError.UNREACHABLE}. To let it, add --allow-host ${host}.`,
+          );
+        }
+        refused.add(host);
+        return connection.end(ExchangeError.UNREACHABLE, time);
+      }
+      const socket = connect({ host, port }, () =>
+        station.pacer.deliver(() => connection.open(peerOf(socket))),
+      );
+      connection.onClose = () => socket.connecting && socket.destroy();
+      pump(socket, connection, station.pacer);
+    },
+  };
+}

@@ -1,0 +1,119 @@
+// A real serial device behind one of the controller's ports. It is opened again whenever it is lost.
+
+import { existsSync } from "node:fs";
+import type { SerialPort as Device } from "serialport";
+import { formatLine } from "../../../core/comms/serial/line.js";
+import { SerialBridge } from "../../serial-bridge.js";
+import type { Station } from "../../station/station.js";
+
+const RETRY = 1000;
+
+const CAUSES: [RegExp, string][] = [
+  [/No such file|not found/i, "there is no such device"],
+  [/lock|busy|temporarily|Access denied/i, "another program is using it"],
+  [/Permission denied/i, "permission is denied; on Linux, join the dialout group"],
+  [/Inappropriate ioctl|Is a directory/i, "it is not a serial device"],
+];
+
+export class SerialDevice {
+  private device?: Device;
+  private bridge?: SerialBridge;
+  /** The settings that the device was opened with. */
+  private line = "";
+  private complaint?: string;
+  private isOpening = false;
+  private readonly stops: (() => void)[];
+
+  /** `number` is 1 or 2. */
+  constructor(
+    station: Station,
+    private readonly number: number,
+    private readonly path: string,
+    private readonly say: (message: string) => void,
+  ) {
+    const unfollow = station.follow(({ comms }) => {
+      const write = (bytes: Uint8Array): void =>
+        void (this.device?.isOpen && this.device.write(bytes));
+      const bridge = (this.bridge = new SerialBridge(
+        comms.ports[number - 1]!,
+        station.pacer,
+        write,
+      ));
+      return () => bridge.close();
+    });
+    // The program can change the settings, with %S103 or %S104.
+    station.pacer.listeners.add(
+      () => void (this.device && this.wanted !== this.line && this.check()),
+    );
+    const timer = setInterval(() => this.check(), RETRY);
+    this.stops = [unfollow, () => clearInterval(timer)];
+  }
+
+  private get wanted(): string {
+    return formatLine(this.bridge!.port.settings);
+  }
+
+  /** Opens the device if it is not open as it should be. */
+  async check(): Promise<void> {
+    // A pty whose other end has gone reports nothing until it is written to.
+    if (this.device && this.path.startsWith("/") && !existsSync(this.path)) this.lose(this.device);
+    if (this.isOpening || (this.device && this.wanted === this.line)) return;
+    this.isOpening = true;
+    try {
+      await this.release();
+      await this.open();
+      if (this.complaint) this.say(`Port ${this.number} is open on ${this.path}.`);
+      this.complaint = undefined;
+    } catch (error) {
+      const { message } = error as Error;
+      const cause = CAUSES.find(([pattern]) => pattern.test(message))?.[1] ?? message;
+      if (!this.complaint) this.complain(`cannot open ${this.path}: ${cause}`);
+    } finally {
+      this.isOpening = false;
+    }
+  }
+
+  async close(): Promise<void> {
+    for (const stop of this.stops) stop();
+    await this.release();
+  }
+
+  private async open(): Promise<void> {
+    const { SerialPort } = await import("serialport");
+    const { baud: baudRate, dataBits, parity, stopBits } = this.bridge!.port.settings;
+    this.line = this.wanted;
+    const device = new SerialPort({
+      path: this.path,
+      baudRate,
+      dataBits,
+      parity,
+      stopBits,
+      autoOpen: false,
+    });
+    await new Promise<void>((resolve, reject) =>
+      device.open((error) => (error ? reject(error) : resolve())),
+    );
+    device.on("data", (bytes: Buffer) => this.bridge!.receive(bytes));
+    for (const event of ["error", "close", "end"]) device.on(event, () => this.lose(device));
+    this.device = device;
+  }
+
+  private async release(): Promise<void> {
+    const { device } = this;
+    this.device = undefined;
+    if (device?.isOpen) await new Promise((resolve) => device.close(resolve));
+  }
+
+  private lose(device: Device): void {
+    if (device !== this.device) return;
+    void this.release();
+    this.complain(`has lost ${this.path}`);
+  }
+
+  private complain(complaint: string): void {
+    this.complaint = complaint;
+    this.say(
+      `Port ${this.number} ${complaint}. The controller scans on, and tries again every second.`,
+    );
+  }
+}

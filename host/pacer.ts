@@ -1,0 +1,133 @@
+// Keeps a controller's virtual time in step with the wall. The target is always worked out from one
+// anchor, so a late timer makes no drift.
+
+import type { Machine } from "../core/controller/machine.js";
+
+/** These are wall milliseconds. */
+const TICK = 10;
+/** Work is cut up, so that sockets and messages get their turn. */
+const SLICE = 12;
+/** A longer lag is given up, since racing through it would surprise whoever is connected. */
+const LONGEST_LAG = 1000;
+const FOREVER = 2n ** 62n;
+
+export class Pacer {
+  /** Called after each stretch of scans. */
+  readonly listeners = new Set<() => void>();
+  /** Called with the speed that was reached, when it gives up a lag. */
+  onBehind?: (reached: number) => void;
+  private anchor = { wall: 0, clock: 0n };
+  private lagging?: { wall: number; time: number };
+  private gaveUpAt = -Infinity;
+  private cancel?: () => void;
+  private scansAtOnce = 16;
+  private factor = 1;
+  private running = false;
+
+  constructor(private readonly machine: () => Machine) {}
+
+  /** Virtual time for each unit of wall time. Infinity is flat out. */
+  get speed(): number {
+    return this.factor;
+  }
+
+  set speed(speed: number) {
+    this.factor = speed;
+    this.resynchronise();
+  }
+
+  get isRunning(): boolean {
+    return this.running;
+  }
+
+  get isBehind(): boolean {
+    return this.running && performance.now() - this.gaveUpAt < 3 * LONGEST_LAG;
+  }
+
+  resume(): void {
+    if (this.running) return;
+    this.running = true;
+    this.resynchronise();
+  }
+
+  pause(): void {
+    this.running = false;
+    this.cancel?.();
+  }
+
+  /** Call when something else has moved the clock. */
+  resynchronise(): void {
+    const machine = this.machine();
+    this.anchor = { wall: performance.now(), clock: machine.clock };
+    this.lagging = undefined;
+    machine.comms.ethernet.patience = Math.max(this.factor, 1);
+    this.schedule(0);
+  }
+
+  /** Brings the controller up to the present, lets something arrive, and has the ports deal with it. */
+  deliver(arrival: () => void): void {
+    const machine = this.machine();
+    if (this.running && this.factor !== Infinity) this.advance();
+    arrival();
+    machine.change(() => machine.comms.service());
+    this.schedule(this.wait());
+  }
+
+  private get target(): bigint {
+    if (this.factor === Infinity) return this.machine().state === "OFF" ? 0n : FOREVER;
+    const { wall, clock } = this.anchor;
+    return clock + BigInt(Math.ceil((performance.now() - wall) * this.factor * 1e6));
+  }
+
+  /** True if it has caught up. */
+  private advance(): boolean {
+    const machine = this.machine();
+    const until = this.target;
+    const began = performance.now();
+    for (let now = began; machine.clock < until;) {
+      if (now - began > SLICE || !this.running) return false;
+      const [before, scans] = [now, machine.scans];
+      machine.run({ scans: this.scansAtOnce, until });
+      now = performance.now();
+      if (now - before > SLICE / 3) this.scansAtOnce = Math.ceil(this.scansAtOnce / 4);
+      else if (machine.scans - scans === this.scansAtOnce) this.scansAtOnce *= 2;
+    }
+    return true;
+  }
+
+  private tick(): void {
+    const machine = this.machine();
+    const before = { wall: performance.now(), time: machine.time };
+    const hasCaughtUp = this.advance();
+    const lag = Number(this.target - machine.clock) / 1e6 / this.factor;
+    this.lagging = hasCaughtUp ? undefined : (this.lagging ?? before);
+    if (lag > LONGEST_LAG) {
+      const { wall, time } = this.lagging ?? before;
+      this.gaveUpAt = performance.now();
+      this.onBehind?.((machine.time - time) / (this.gaveUpAt - wall));
+      this.resynchronise();
+    }
+    this.schedule(hasCaughtUp ? this.wait() : 0);
+    for (const listener of this.listeners) listener();
+  }
+
+  /** Until the ports next have work, if that is sooner than the tick. */
+  private wait(): number {
+    const { comms, state } = this.machine();
+    if (this.factor === Infinity) return state === "OFF" ? TICK : 0;
+    const microseconds = Math.max(comms.deadline, comms.now) - Number(this.target) / 1000;
+    return Math.min(Math.max(microseconds / 1000 / this.factor, 0), TICK);
+  }
+
+  private schedule(delay: number): void {
+    this.cancel?.();
+    if (!this.running) return;
+    if (delay === 0 && typeof setImmediate === "function") {
+      const handle = setImmediate(() => this.tick());
+      this.cancel = () => clearImmediate(handle);
+    } else {
+      const handle = setTimeout(() => this.tick(), Math.ceil(delay));
+      this.cancel = () => clearTimeout(handle);
+    }
+  }
+}

@@ -1,0 +1,130 @@
+// What a front panel shows, as plain data: the hardware once, and its state many times a second.
+
+import type { Application } from "../../core/application/application.js";
+import * as map from "../../core/assembly/shared/memory-map.js";
+import { lampsOf } from "../../core/controller/lamps.js";
+import type { Machine } from "../../core/controller/machine.js";
+import { terminalOf } from "../../core/controller/terminals.js";
+import type { ControllerState, DisplaySpan, Lamps } from "../../core/controller/types.js";
+import { toQuantity, type Unit } from "../../core/hardware/analog.js";
+
+export interface Terminal {
+  address: string;
+  symbol?: string;
+}
+
+export interface AnalogTerminal extends Terminal {
+  unit: Unit;
+  least: number;
+  most: number;
+  unused?: boolean;
+}
+
+/** The base, or a module. */
+export interface RackUnit {
+  model: string;
+  inputs: Terminal[];
+  outputs: Terminal[];
+  analogInputs: AnalogTerminal[];
+  analogOutputs: AnalogTerminal[];
+  isMaster: boolean;
+}
+
+export interface Hardware {
+  name?: string;
+  compact: boolean;
+  ethernet: boolean;
+  mains: boolean;
+  ports: number;
+  transistorOutputs: number;
+  /** The base first. */
+  units: RackUnit[];
+}
+
+export interface PanelState {
+  state: ControllerState;
+  leds: Lamps;
+  display?: { lines: [string, string]; blinking?: DisplaySpan };
+  /** The digital terminals that are at 1. */
+  high: string[];
+  forced: string[];
+  analog: Record<string, { word: number; signal: number }>;
+  /** The positions of missing modules, and of AS-Interface masters with a fault. */
+  faulty: number[];
+}
+
+const BUS_IS_SOUND = 1;
+
+export function hardwareOf({ name, rack, names, ports }: Application): Hardware {
+  const { base } = rack;
+  const symbols = new Map(
+    [...names.symbols.values()].reverse().map(({ symbol, object }) => [object.name, symbol]),
+  );
+  const units = [base, ...rack.modules].map(({ model }, slot): RackUnit => {
+    const terminals = (family: "I" | "Q" | "IW" | "QW"): Terminal[] =>
+      Array.from({ length: rack.channels(slot)[family] }, (_, channel) => {
+        const address = `%${family}${slot}.${channel}`;
+        return { address, symbol: symbols.get(address) };
+      });
+    const analog = (family: "IW" | "QW"): AnalogTerminal[] =>
+      terminals(family).map((terminal, channel) => {
+        const { unit, least, most, unused } = rack.analogChannel(family, slot, channel)!;
+        return { ...terminal, unit, least, most, unused };
+      });
+    return {
+      ...{ model, inputs: terminals("I"), outputs: terminals("Q") },
+      ...{
+        analogInputs: analog("IW"),
+        analogOutputs: analog("QW"),
+        isMaster: !!rack.modules[slot - 1]?.isMaster,
+      },
+    };
+  });
+  const { compact, ethernet, transistorOutputs } = base;
+  return {
+    name,
+    compact,
+    ethernet,
+    mains: base.model[5] === "A",
+    transistorOutputs,
+    ports: ports[1] ? 2 : 1,
+    units,
+  };
+}
+
+export function panelOf(machine: Machine, { units }: Hardware): PanelState {
+  const { kernel, table, display, bench, state } = machine;
+  const panel: PanelState = {
+    state,
+    leds: lampsOf(machine),
+    high: [],
+    forced: [],
+    analog: {},
+    faulty: [...bench.state.missingModules],
+  };
+  if (display.isFitted) panel.display = { lines: display.lines, blinking: display.blinking };
+  let masters = 0;
+  units.forEach(({ inputs, outputs, analogInputs, analogOutputs, isMaster }, slot) => {
+    const sides = [
+      [inputs, map.INPUT_PINS, map.INPUT_FORCES],
+      [outputs, map.OUTPUT_PINS, map.OUTPUT_FORCES],
+    ] as const;
+    for (const [terminals, pins, forces] of sides) {
+      terminals.forEach(({ address }, channel) => {
+        if (kernel.get8(pins + slot * map.SLOT_BITS + channel)) panel.high.push(address);
+        if (kernel.get8(forces + slot * map.SLOT_BITS + channel)) panel.forced.push(address);
+      });
+    }
+    for (const { address, unused } of [...analogInputs, ...analogOutputs]) {
+      const object = table.find(address);
+      const word = kernel.read(terminalOf(object));
+      panel.analog[address] = {
+        word,
+        signal: unused ? 0 : toQuantity(table.analogChannel(object)!, word),
+      };
+    }
+    if (isMaster && !(kernel.read(table.find(`%SW${73 + masters++}`)) & BUS_IS_SOUND))
+      panel.faulty.push(slot);
+  });
+  return panel;
+}

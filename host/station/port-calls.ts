@@ -1,0 +1,94 @@
+// The workbench's calls about the ports: their traffic, and a device that the page has opened.
+
+import type { Frame } from "../../core/comms/comms.js";
+import { fromHex, toAscii, toHex, toRtu } from "../../core/comms/modbus/frames.js";
+import type { LineFormat } from "../../core/comms/serial/line.js";
+import { InputError } from "../../core/text/diagnostics.js";
+import { SerialBridge } from "../serial-bridge.js";
+import type { OnClose } from "./session.js";
+import type { Station } from "./station.js";
+
+const KEPT_FRAMES = 200;
+
+export type LoggedFrame = Omit<Frame, "bytes"> & { hex: string };
+
+/** A device in the page. What the controller sends waits here until the page asks for it. */
+class Plug {
+  bridge!: SerialBridge;
+  readonly unplug: () => void;
+  private waiting: Uint8Array[] = [];
+  private wake?: () => void;
+  private isOut = false;
+
+  constructor(station: Station, number: number) {
+    const unfollow = station.follow(({ comms }) => {
+      const bridge = (this.bridge = new SerialBridge(
+        comms.ports[number - 1]!,
+        station.pacer,
+        (bytes) => {
+          this.waiting = [...this.waiting.slice(-KEPT_FRAMES), bytes];
+          this.wake?.();
+        },
+      ));
+      return () => bridge.close();
+    });
+    this.unplug = () => {
+      unfollow();
+      this.isOut = true;
+      this.wake?.();
+    };
+  }
+
+  async next(): Promise<Uint8Array | undefined> {
+    if (this.waiting.length === 0 && !this.isOut)
+      await new Promise<void>((wake) => (this.wake = wake));
+    return this.waiting.shift();
+  }
+}
+
+export function portCalls(station: Station, onClose: OnClose) {
+  const frames: Frame[] = [];
+  const plugs = new Map<number, Plug>();
+  const log = (frame: Frame): void =>
+    void (frames.push(frame) > 2 * KEPT_FRAMES && frames.splice(0, KEPT_FRAMES));
+  onClose(
+    station.follow(({ comms }) => {
+      frames.length = 0;
+      comms.frameListeners.add(log);
+      return () => comms.frameListeners.delete(log);
+    }),
+  );
+  onClose(() => plugs.forEach((plug) => plug.unplug()));
+
+  return {
+    frames: (): LoggedFrame[] =>
+      frames.slice(-KEPT_FRAMES).map(({ bytes, ...frame }) => ({ ...frame, hex: toHex(bytes) })),
+    clearFrames: () => void frames.splice(0),
+    /** A Modbus request is framed as the port expects, with its checksum. */
+    sendHex(number: number, text: string, isModbus: boolean): void {
+      const { dataBits, endOfFrame } = station.machine.comms.port(number).settings;
+      const bytes = fromHex(text);
+      if (!bytes)
+        throw new InputError("Write pairs of hexadecimal digits, such as 01 03 0000 0001.");
+      station.plc
+        .port(number)
+        .write(!isModbus ? bytes : dataBits === 8 ? toRtu(bytes) : toAscii(bytes, endOfFrame));
+    },
+    plug(number: number): LineFormat {
+      const {
+        uart,
+        settings: { baud, dataBits, parity, stopBits },
+      } = station.machine.comms.port(number);
+      if (uart.wiring) throw new InputError(`Port ${number} already has a device.`);
+      plugs.set(number, new Plug(station, number));
+      return { baud, dataBits, parity, stopBits };
+    },
+    unplug(number: number): void {
+      plugs.get(number)?.unplug();
+      plugs.delete(number);
+    },
+    fromDevice: (number: number, bytes: Uint8Array) => plugs.get(number)?.bridge.receive(bytes),
+    /** Resolves when there is something, or to undefined once the device is unplugged. */
+    forDevice: (number: number) => plugs.get(number)?.next(),
+  };
+}

@@ -1,0 +1,110 @@
+// What a page asks for many times a second. It asks again only when it has drawn the last, so a slow
+// or hidden page never has a queue.
+
+import type { Application } from "../../core/application/application.js";
+import type { Machine } from "../../core/controller/machine.js";
+import { forceOn, isDigital } from "../../core/controller/terminals.js";
+import type { TraceChange } from "../../core/controller/types.js";
+import type { ObjectType } from "../../core/language/objects.js";
+import { InputError } from "../../core/text/diagnostics.js";
+import { toMilliseconds } from "../../core/text/duration.js";
+import { type Hardware, hardwareOf, panelOf, type PanelState } from "./panel.js";
+import type { OnClose } from "./session.js";
+import type { Station } from "./station.js";
+
+export type Watched =
+  | { name: string; type: ObjectType; value: number | number[]; canForce: boolean; forced?: number }
+  | { problem: string };
+
+export interface View {
+  /** Only when the application has changed since the last view. */
+  hardware?: Hardware;
+  panel: PanelState;
+  time: number;
+  scans: number;
+  speed: number;
+  isPaused: boolean;
+  isBehind: boolean;
+  /** For each address asked for. */
+  values: Record<string, Watched>;
+  /** The outputs' changes since the last view, if they are being followed. */
+  changes: TraceChange[];
+}
+
+/** Beyond this, between two views, only each output's last change is kept. */
+const MOST_CHANGES = 2000;
+
+export function watch({ table, kernel }: Machine, address: string): Watched {
+  try {
+    const object = table.find(address);
+    const { name, type } = object;
+    return {
+      name,
+      type,
+      value: table.read(object),
+      canForce: isDigital(object),
+      forced: forceOn(kernel, object),
+    };
+  } catch (error) {
+    if (error instanceof InputError) return { problem: error.message };
+    throw error;
+  }
+}
+
+export function viewCalls(station: Station, onClose: OnClose) {
+  let shown: { application: Application; hardware: Hardware } | undefined;
+  let followsOutputs = false;
+  let stopTracing = (): void => {};
+  const changes: TraceChange[] = [];
+  const latest = new Map<string, TraceChange>();
+  const levels = new Map<string, number>();
+  onClose(() => stopTracing());
+
+  function traceOutputs({ table, tracer }: Machine, { units }: Hardware): void {
+    const terminals = units.flatMap(({ outputs, analogOutputs }) => [...outputs, ...analogOutputs]);
+    const signals = terminals.map(({ address }) => ({
+      label: address,
+      object: table.find(address),
+    }));
+    stopTracing();
+    stopTracing = tracer.watch(signals, ({ label: address }, value, nanoseconds) => {
+      if (value === (levels.get(address) ?? 0)) return;
+      levels.set(address, value);
+      const change = { time: toMilliseconds(nanoseconds), address, value };
+      if (changes.length < MOST_CHANGES) changes.push(change);
+      else latest.set(address, change);
+    });
+  }
+
+  return {
+    followOutputs(): void {
+      followsOutputs = true;
+      traceOutputs(station.machine, hardwareOf(station.machine.application));
+    },
+
+    view(addresses: string[] = []): View {
+      const { machine, pacer } = station;
+      const { application, time, scans } = machine;
+      const isNew = application !== shown?.application;
+      if (isNew) shown = { application, hardware: hardwareOf(application) };
+      const { hardware } = shown!;
+      if (isNew && followsOutputs) traceOutputs(machine, hardware);
+      const values = Object.fromEntries(
+        addresses.map((address) => [address, watch(machine, address)]),
+      );
+      const last = [...latest.values()].sort((a, b) => a.time - b.time);
+      latest.clear();
+      return {
+        ...{
+          hardware: isNew ? hardware : undefined,
+          panel: panelOf(machine, hardware),
+          time,
+          scans,
+        },
+        ...{ speed: pacer.speed, isPaused: !pacer.isRunning, isBehind: pacer.isBehind, values },
+
+        changes: [...changes.splice(0), ...last],
+      };
+    },
+  };
+}

@@ -1,0 +1,183 @@
+// <twido-controller>: a controller in a worker, behind its front panel.
+
+import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import type { ApplicationSource } from "../core/application/source.js";
+import type { Diagnostic } from "../core/text/diagnostics.js";
+import { type EmbeddedLink, embeddedLink } from "../host/browser/embedded.js";
+import type { Opening } from "../host/browser/embedded.worker.js";
+import { type RemoteController, remoteController } from "../host/browser/remote-controller.js";
+import { repeat } from "../host/browser/repeat.js";
+import type { Hardware, PanelState } from "../host/station/panel.js";
+import { define, emit } from "./define.js";
+import { operatedPanel } from "./panel/operate.js";
+import { theme } from "./theme.js";
+
+interface Run {
+  link: EmbeddedLink;
+  /** What it was started from. */
+  from: unknown[];
+  controller: Promise<RemoteController>;
+  stop?: () => void;
+}
+
+/** The children of an element that the parser has only just begun are not there yet. */
+const parsed = (): Promise<unknown> | undefined =>
+  document.readyState === "loading"
+    ? new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve))
+    : undefined;
+
+/** Takes off the page's own indentation, which would break YAML. */
+function unindented(text: string): string {
+  const margin = (text.match(/^[ \t]*(?=\S)/gm) ?? []).reduce(
+    (least, { length }) => Math.min(least, length),
+    Infinity,
+  );
+  return text.replace(/^[ \t]*\r?\n/, "").replace(/^[ \t]+/gm, (blank) => blank.slice(margin));
+}
+
+export class TwidoController extends LitElement {
+  static override properties = {
+    ...{
+      src: {},
+      source: { attribute: false },
+      momentary: {},
+      paused: { type: Boolean },
+      speed: {},
+    },
+    ...{ hardware: { state: true }, panel: { state: true }, problem: { state: true } },
+  };
+  declare src?: string;
+  /** List text or an application, in place of `src`. */
+  declare source?: string | ApplicationSource;
+  declare momentary?: string;
+  declare paused?: boolean;
+  /** A factor, or "max". */
+  declare speed?: string | number;
+  declare private hardware?: Hardware;
+  declare private panel?: PanelState;
+  declare private problem?: string;
+  private run?: Run;
+
+  static override styles = [
+    theme,
+    css`
+      :host {
+        display: block;
+      }
+      pre {
+        margin: 0;
+        padding: 10px 12px;
+        border: 1px solid var(--error);
+        border-left-width: 5px;
+        border-radius: 5px;
+        background: var(--paper);
+        font: 13px/1.45 var(--mono);
+        white-space: pre-wrap;
+        overflow-wrap: anywhere;
+      }
+    `,
+  ];
+
+  /** Rejects if the application does not load. After a change of `src` or `source` it is a new one. */
+  get controller(): Promise<RemoteController> {
+    return this.started().controller;
+  }
+
+  /** @internal */
+  get link(): Promise<EmbeddedLink> {
+    const { controller, link } = this.started();
+    return controller.then(() => link);
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    // An element that is only being moved is back by then.
+    queueMicrotask(() => this.isConnected || this.end());
+  }
+
+  override willUpdate(changed: PropertyValues): void {
+    if (!this.isConnected) return;
+    const { run } = this;
+    if (this.started() !== run || !(changed.has("paused") || changed.has("speed"))) return;
+    run.controller
+      .then(
+        () => this.pace(run),
+        () => {},
+      )
+      .catch((error: Error) => this.fail(error));
+  }
+
+  private started(): Run {
+    const from = [this.src, this.source];
+    if (this.run?.from.every((one, at) => one === from[at])) return this.run;
+    this.end();
+    const run = (this.run = { link: embeddedLink(), from } as Run);
+    run.controller = this.open(run);
+    run.controller.catch((error: Error) => this.run === run && this.fail(error));
+    return run;
+  }
+
+  private opening(): Opening {
+    const { source, src } = this;
+    const text = this.querySelector("script")?.textContent;
+    if (source !== undefined) return { source };
+    if (src) return { url: new URL(src, document.baseURI).href };
+    if (typeof text === "string") return { url: document.baseURI, text: unindented(text) };
+    throw new Error(
+      '<twido-controller> has no program. Give it a src, or put one inside it in <script type="text/plain">.',
+    );
+  }
+
+  private async open(run: Run): Promise<RemoteController> {
+    const { calls } = run.link;
+    await parsed();
+    await calls.open(this.opening());
+    await calls.followOutputs();
+    await this.pace(run);
+    await this.refresh(run);
+    run.stop = repeat(
+      () => this.refresh(run),
+      (error) => this.run === run && this.fail(error),
+    );
+    emit(this, "twido-ready");
+    return remoteController(calls);
+  }
+
+  private async pace({ link: { calls } }: Run): Promise<void> {
+    await calls.setSpeed(this.speed === "max" ? Infinity : Number(this.speed ?? 1));
+    await (this.paused ? calls.pause() : calls.resume());
+  }
+
+  private async refresh({ link }: Run): Promise<void> {
+    const { hardware = this.hardware, panel, changes } = await link.calls.view();
+    const before = this.panel;
+    this.hardware = hardware;
+    if (JSON.stringify(panel) !== JSON.stringify(before)) this.panel = panel;
+    if (panel.state !== before?.state) emit(this, "twido-state", { state: panel.state });
+    for (const change of changes) emit(this, "twido-output", change);
+  }
+
+  private fail({ message, diagnostics = [] }: Error & { diagnostics?: Diagnostic[] }): void {
+    this.problem = message;
+    emit(this, "twido-error", { message, diagnostics });
+  }
+
+  private end(): void {
+    this.run?.stop?.();
+    this.run?.link.close();
+    this.run = this.hardware = this.panel = this.problem = undefined;
+  }
+
+  override render(): TemplateResult {
+    const { run, hardware, panel, momentary, problem } = this;
+    return html`${problem ? html`<pre role="alert">${problem}</pre>` : nothing}
+    ${run && panel ? operatedPanel(run.link.calls, { hardware, state: panel, momentary }, (error) => this.run === run && this.fail(error)) : nothing}`;
+  }
+}
+
+define("twido-controller", TwidoController);

@@ -1,0 +1,21 @@
+// What `twido-emulator/elements` defines and exports.
+
+import { TwidoController } from "./controller.js";
+import { TwidoDisplay } from "./panel/display.js";
+import { TwidoLamp } from "./panel/lamp.js";
+import { TwidoPanel } from "./panel/panel.js";
+import { TwidoSwitch } from "./panel/switch.js";
+
+export type { RemoteController } from "../host/browser/remote-controller.js";
+export type { Hardware, PanelState } from "../host/station/panel.js";
+export { TwidoController, TwidoDisplay, TwidoLamp, TwidoPanel, TwidoSwitch };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "twido-controller": TwidoController;
+    "twido-display": TwidoDisplay;
+    "twido-lamp": TwidoLamp;
+    "twido-panel": TwidoPanel;
+    "twido-switch": TwidoSwitch;
+  }
+}

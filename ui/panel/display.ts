@@ -1,0 +1,120 @@
+// <twido-display>: the operator display's LCD and its four keys.
+
+import { css, html, LitElement, svg, type TemplateResult } from "lit";
+import type { DisplayKey, DisplaySpan } from "../../core/controller/types.js";
+import { define, emit } from "../define.js";
+import { theme } from "../theme.js";
+import { pathOf, PLACES, segmentsOf } from "./segments.js";
+
+const KEYS: [DisplayKey, face: string, keyboard: string][] = [
+  ["ESC", "ESC", "Escape"],
+  ["UP", "▲", "ArrowUp"],
+  ["RIGHT", "▶\ufe0e", "ArrowRight"],
+  ["ENTER", "MOD/\nENTER", "Enter"],
+];
+
+export class TwidoDisplay extends LitElement {
+  static override properties = { lines: { type: Array }, blinking: { type: Object } };
+  declare lines?: readonly string[];
+  declare blinking?: DisplaySpan;
+
+  static override styles = [
+    theme,
+    css`
+      :host {
+        display: inline-block;
+        width: 184px;
+        padding: 8px;
+        box-sizing: border-box;
+        border-radius: 5px;
+        background: linear-gradient(#3a4047, #2a2f34);
+        box-shadow:
+          0 0 0 1px #15181b,
+          inset 0 1px 0 #ffffff30;
+      }
+      svg {
+        display: block;
+        border-radius: 3px;
+        background: linear-gradient(160deg, #b9c7a4, #a3b48e);
+        box-shadow: inset 0 1px 4px #00000090;
+        fill: none;
+        stroke: #1a2217;
+        stroke-width: 0.72;
+        stroke-linecap: round;
+      }
+      .off {
+        opacity: 0.06;
+      }
+      .blinking {
+        animation: blinking 0.7s step-end infinite;
+      }
+      @keyframes blinking {
+        60% {
+          opacity: 0.08;
+        }
+      }
+      .keys {
+        display: grid;
+        grid-template-columns: repeat(4, 1fr);
+        gap: 5px;
+        margin-top: 8px;
+      }
+      button {
+        height: 28px;
+        padding: 0;
+        border: 1px solid #111417;
+        border-radius: 4px;
+        background: linear-gradient(#e4e7ea, #b8bec4);
+        color: #1c2128;
+        font:
+          700 9px/1.05 system-ui,
+          sans-serif;
+        white-space: pre;
+        cursor: pointer;
+        touch-action: manipulation;
+      }
+      button:active {
+        background: #a4abb2;
+      }
+    `,
+  ];
+
+  private onKey(event: KeyboardEvent): void {
+    const [key] = KEYS.find(([, , keyboard]) => keyboard === event.key) ?? [];
+    if (!key) return;
+    event.preventDefault();
+    emit(this, "twido-key", { key });
+  }
+
+  private character(segments: string, line: number, column: number): TemplateResult {
+    const { blinking, lines } = this;
+    const blinks =
+      blinking?.line === line &&
+      column >= blinking.column &&
+      column < blinking.column + blinking.length;
+    return svg`<g transform="translate(${3 + 6.2 * column} ${2 + 9.6 * line}) skewX(-5)">
+      <path class="off" d=${pathOf(segments)} /><path class=${blinks ? "blinking" : ""} d=${pathOf(segmentsOf(lines?.[line]?.[column]))} />
+    </g>`;
+  }
+
+  override render(): TemplateResult {
+    const reading = (this.lines ?? [])
+      .map((line) => line.trim().replace(/ +/g, " "))
+      .filter(Boolean)
+      .join(", ");
+    return html`<svg
+        viewBox="0 0 46.5 20.6"
+        role="img"
+        tabindex="0"
+        aria-label="Display: ${reading || "blank"}"
+        @keydown=${this.onKey}
+      >
+        ${PLACES.map((places, line) => places.map((segments, column) => this.character(segments, line, column)))}
+      </svg>
+      <div class="keys">
+        ${KEYS.map(([key, face]) => html`<button aria-label=${key} .textContent=${face} @click=${() => emit(this, "twido-key", { key })}></button>`)}
+      </div>`;
+  }
+}
+
+define("twido-display", TwidoDisplay);

@@ -1,0 +1,23 @@
+// A panel whose switches and keys act on a controller.
+
+import { html, type TemplateResult } from "lit";
+import type { DisplayKey, Value } from "../../core/controller/types.js";
+import type { Remote } from "../../host/browser/link.js";
+import type { controllerCalls } from "../../host/station/controller-calls.js";
+import type { Hardware, PanelState } from "../../host/station/panel.js";
+import "./panel.js";
+
+export function operatedPanel(
+  calls: Remote<ReturnType<typeof controllerCalls>>,
+  { hardware, state, momentary }: { hardware?: Hardware; state?: PanelState; momentary?: string },
+  onError: (error: Error) => void,
+): TemplateResult {
+  return html`<twido-panel
+    .hardware=${hardware}
+    .state=${state}
+    .momentary=${momentary}
+    @twido-set=${({ detail }: CustomEvent<{ address: string; value: Value }>) => calls.set(detail.address, detail.value).catch(onError)}
+    @twido-key=${({ detail }: CustomEvent<{ key: DisplayKey }>) => calls.press(detail.key).catch(onError)}
+    @twido-power=${({ detail }: CustomEvent<{ on: boolean }>) => (detail.on ? calls.powerOn() : calls.powerOff()).catch(onError)}
+  ></twido-panel>`;
+}

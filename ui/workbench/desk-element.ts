@@ -1,0 +1,62 @@
+// What every view of the workbench is built on.
+
+import { html, LitElement, type TemplateResult } from "lit";
+import { repeat } from "../../host/browser/repeat.js";
+import type { Desk, Topic } from "./desk.js";
+
+export abstract class DeskElement extends LitElement {
+  declare desk: Desk;
+  /** It is drawn again on each of these. */
+  protected topics: Topic[] = ["project"];
+  private presence?: AbortController;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.presence = new AbortController();
+    for (const topic of this.topics) this.on(topic, () => this.requestUpdate());
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.presence?.abort();
+    this.desk.watch(this, []);
+  }
+
+  protected on(topic: Topic, listener: () => void): void {
+    this.desk.addEventListener(topic, listener, { signal: this.presence!.signal });
+  }
+
+  /** Asks the controller again and again, for as long as this is on show. */
+  protected poll(period: number, work: () => Promise<unknown>): void {
+    const stop = repeat(
+      async () => this.checkVisibility() && (await work(), this.requestUpdate()),
+      () => {},
+      period,
+    );
+    this.presence!.signal.addEventListener("abort", stop);
+  }
+
+  /** An event listener that shows what goes wrong. */
+  protected does<E extends Event>(work: (event: E) => unknown): (event: E) => void {
+    return (event) => {
+      if (event.type === "submit") event.preventDefault();
+      if (this.desk.notice?.isError) this.desk.say(undefined);
+      void this.desk.attempt(() => work(event));
+    };
+  }
+}
+
+export const valueOf = ({ target }: Event): string => (target as HTMLInputElement).value;
+
+export const fieldsOf = ({ target }: Event): Record<string, string> =>
+  Object.fromEntries(new FormData(target as HTMLFormElement)) as Record<string, string>;
+
+export function options(
+  choices: readonly (string | [value: string, label: string])[],
+  chosen: unknown,
+): TemplateResult[] {
+  return choices.map((choice) => {
+    const [value, label] = typeof choice === "string" ? [choice, choice] : choice;
+    return html`<option value=${value} .selected=${value === String(chosen)}>${label}</option>`;
+  });
+}

@@ -1,0 +1,187 @@
+// What all the workbench's views share: the project being edited, and the controller as last seen.
+
+import type { ApplicationSource } from "../../core/application/source.js";
+import { LinkClosed } from "../../host/browser/link.js";
+import { repeat } from "../../host/browser/repeat.js";
+import { keep, type Project, recall } from "../../host/browser/storage.js";
+import type { Verdict } from "../../host/browser/tools.worker.js";
+import { stationLink, toolsLink } from "../../host/browser/workbench-links.js";
+import type { Hardware } from "../../host/station/panel.js";
+import type { View } from "../../host/station/view.js";
+
+/**
+ * `project` is for edits and their verdict, `loaded` for another application in the controller,
+ * `view` for each new look at the controller, and `notice` for messages.
+ */
+export type Topic = "project" | "loaded" | "view" | "notice";
+
+const CHECK_AFTER = 200;
+const KEPT_PROJECTS = 12;
+const MOST_ROWS = 12;
+
+export const isSame = (one: unknown, other: unknown): boolean =>
+  JSON.stringify(one) === JSON.stringify(other);
+
+/** Equal for the same application, whatever the order of its keys. */
+const essenceOf = ({ firmware = "2.5", format = 1, ...rest }: ApplicationSource): string =>
+  JSON.stringify([
+    String(firmware) === "2.5" ? 0 : firmware,
+    format,
+    Object.entries(rest)
+      .filter(([, value]) => value !== undefined)
+      .sort(),
+  ]);
+
+export class Desk extends EventTarget {
+  readonly station;
+  readonly tools = toolsLink().calls;
+  project: Project = { source: { list: "" } };
+  /** Undefined until the first check. */
+  verdict?: Verdict;
+  /** The application in the controller. */
+  loaded?: ApplicationSource;
+  hardware?: Hardware;
+  view?: View;
+  notice?: { text: string; isError: boolean };
+  /** Why the controller can no longer be reached. */
+  lost?: string;
+  /** Counts the projects that have been opened, so that an editor can begin afresh. */
+  opened = 0;
+  private readonly watched = new Map<object, string[]>();
+  private checking?: ReturnType<typeof setTimeout>;
+
+  /** Attached, the controller is that of `twido serve`, and others may be using it. */
+  constructor(readonly isAttached: boolean) {
+    super();
+    this.station = stationLink(isAttached).calls;
+  }
+
+  get isLoaded(): boolean {
+    return !!this.loaded && essenceOf(this.loaded) === essenceOf(this.project.source);
+  }
+
+  async start(): Promise<void> {
+    await this.refresh();
+    repeat(
+      () => this.refresh(),
+      (error) => this.lose(error),
+    );
+    if (this.isAttached) {
+      const { base, project } = recall("draft") ?? {};
+      const isCurrent = base === essenceOf(this.loaded!);
+      if (project && !isCurrent) this.shelve(project);
+      return this.open((isCurrent && project) || { source: this.loaded! });
+    }
+    const examples = await this.tools.examples();
+    await this.open(
+      recall("project") ??
+        (examples.find(({ project }) => project.source.name === "Mixer") ?? examples[0]!).project,
+    );
+  }
+
+  /** The project that was open goes among the earlier ones. A served controller is left as it is. */
+  async open(project: Project, { load = !this.isAttached } = {}): Promise<void> {
+    if (this.opened++ > 0 && !isSame(project.source, this.project.source))
+      this.shelve(this.project);
+    const symbols = Object.keys(project.source.symbols ?? {}).slice(0, MOST_ROWS);
+    this.project = {
+      ...project,
+      rows: project.rows ?? symbols.map((address) => ({ address, format: "decimal" })),
+    };
+    this.update({});
+    await this.check();
+    if (load && this.verdict?.summary) await this.load();
+    else if (load) await this.station.powerOn().then(() => this.station.erase());
+  }
+
+  edit(changes: Partial<ApplicationSource>): void {
+    const entries = Object.entries({ ...this.project.source, ...changes }).filter(
+      ([, value]) => value !== undefined,
+    );
+    this.update({ source: Object.fromEntries(entries) as unknown as ApplicationSource });
+    clearTimeout(this.checking);
+    this.checking = setTimeout(() => this.attempt(() => this.check()), CHECK_AFTER);
+  }
+
+  update(changes: Partial<Project>): void {
+    const project = (this.project = { ...this.project, ...changes });
+    this.tell("project");
+    void this.attempt(() =>
+      this.isAttached
+        ? keep("draft", { base: essenceOf(this.loaded!), project })
+        : keep("project", project),
+    );
+  }
+
+  /** A new controller with the project in it, in RUN. */
+  async load(): Promise<void> {
+    await this.station.open(this.project.source);
+    // A plant that names what the program no longer has is left off.
+    for (const plant of this.project.plants ?? [])
+      await this.attempt(() => this.station.plant(plant));
+    await this.refresh();
+  }
+
+  async restore(bytes: Uint8Array): Promise<void> {
+    await this.station.restore(bytes);
+    await this.refresh();
+    if (!this.isLoaded) await this.open({ source: this.loaded! }, { load: false });
+  }
+
+  /** The addresses whose values an element wants in each view. */
+  watch(owner: object, addresses: string[]): void {
+    this.watched.set(owner, addresses);
+  }
+
+  say(text: string | undefined, isError = false): void {
+    this.notice = text === undefined ? undefined : { text, isError };
+    this.tell("notice");
+  }
+
+  /** Does what the user asked for, and shows why if it cannot be done. */
+  async attempt<T>(work: () => T | Promise<T>): Promise<T | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      if (error instanceof LinkClosed) this.lose(error);
+      else this.say((error as Error).message, true);
+      return undefined;
+    }
+  }
+
+  private lose({ message }: Error): void {
+    this.lost = message;
+    this.tell("notice");
+  }
+
+  private tell(topic: Topic): void {
+    this.dispatchEvent(new Event(topic));
+  }
+
+  private shelve(project: Project): void {
+    const others = (recall("earlier") ?? []).filter(
+      ({ source }) => !isSame(source, project.source),
+    );
+    void this.attempt(() => keep("earlier", [project, ...others].slice(0, KEPT_PROJECTS)));
+  }
+
+  private async check(): Promise<void> {
+    const { source } = this.project;
+    const verdict = await this.tools.check(source);
+    if (source !== this.project.source) return;
+    this.verdict = verdict;
+    this.tell("project");
+  }
+
+  private async refresh(): Promise<void> {
+    const view = await this.station.view([...new Set([...this.watched.values()].flat())]);
+    this.view = view;
+    if (view.hardware) {
+      this.hardware = view.hardware;
+      this.loaded = await this.station.source();
+      if (this.opened > 0) this.update({});
+      this.tell("loaded");
+    }
+    this.tell("view");
+  }
+}

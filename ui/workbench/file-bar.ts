@@ -1,0 +1,169 @@
+// New, examples, open, save and share.
+
+import { css, html, nothing, type TemplateResult } from "lit";
+import { toFragment } from "../../host/browser/share-link.js";
+import { download, type Project, recall } from "../../host/browser/storage.js";
+import { count } from "../../host/browser/text.js";
+import type { Example } from "../../host/browser/tools.worker.js";
+import { define } from "../define.js";
+import { controls, theme } from "../theme.js";
+import type { Desk } from "./desk.js";
+import { DeskElement } from "./desk-element.js";
+
+const NEW: Project = { source: { list: "LD    %I0.0\nST    %Q0.0\n" } };
+
+/** An application and the files that it names, or a snapshot. */
+export async function openFiles(desk: Desk, files: File[]): Promise<void> {
+  const isApplication = ({ name }: File): boolean =>
+    /\.ya?ml$/i.test(name) && !/\.scenario\./i.test(name);
+  const main = files.find(isApplication) ?? files[0];
+  if (!main) return;
+  const bytesOf = async (file: File): Promise<Uint8Array> =>
+    new Uint8Array(await file.arrayBuffer());
+  if (main.name.endsWith(".snapshot")) return desk.restore(await bytesOf(main));
+  const contents = await Promise.all(
+    files.map(async (file) => [file.name, await bytesOf(file)] as const),
+  );
+  const source = await desk.tools.read(main.name, Object.fromEntries(contents));
+  await desk.open({ source: { name: main.name.replace(/\..*/, ""), ...source } });
+}
+
+export class FileBar extends DeskElement {
+  static override properties = { examples: { state: true }, link: { state: true } };
+  declare private examples?: Example[];
+  declare private link?: string;
+
+  static override styles = [
+    theme,
+    controls,
+    css`
+      dialog {
+        width: min(760px, 94vw);
+        padding: 16px;
+        border: 1px solid var(--rule);
+        border-radius: 10px;
+        background: var(--paper);
+        color: var(--ink);
+      }
+      dialog::backdrop {
+        background: #00000070;
+      }
+      dialog > .row {
+        justify-content: space-between;
+      }
+      h2 {
+        margin: 10px 0;
+        font-size: 16px;
+      }
+      .cards {
+        display: grid;
+        grid-template-columns: repeat(auto-fill, minmax(210px, 1fr));
+        gap: 8px;
+      }
+      .cards button {
+        display: grid;
+        align-content: start;
+        gap: 4px;
+        padding: 10px;
+        text-align: left;
+        white-space: normal;
+        overflow-wrap: anywhere;
+        background: var(--ground);
+      }
+      dialog input {
+        width: 100%;
+      }
+    `,
+  ];
+
+  private dialog(id: string): HTMLDialogElement {
+    return this.renderRoot.querySelector(`#${id}`)!;
+  }
+
+  private async browse(): Promise<void> {
+    this.examples = await this.desk.tools.examples();
+    await this.updateComplete;
+    this.dialog("examples").showModal();
+  }
+
+  private async save(): Promise<void> {
+    const {
+      tools,
+      project: { source },
+    } = this.desk;
+    const name =
+      String(source.name ?? "")
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N}]+/gu, "-") || "program";
+    download(`${name}.twido.yaml`, await tools.toYaml(source));
+  }
+
+  private async share(): Promise<void> {
+    // Without the query, which may hold the server's token.
+    this.link = location.origin + location.pathname + (await toFragment(this.desk.project));
+    await this.updateComplete;
+    this.dialog("share").showModal();
+    this.dialog("share").querySelector("input")!.select();
+  }
+
+  private pick({ target }: Event): Promise<void> {
+    const input = target as HTMLInputElement;
+    const files = [...input.files!];
+    input.value = "";
+    return openFiles(this.desk, files);
+  }
+
+  private card(project: Project, summary: string): TemplateResult {
+    const { name = "Untitled", model = "" } = project.source;
+    const open = (): Promise<void> => (this.dialog("examples").close(), this.desk.open(project));
+    return html`<button @click=${this.does(open)}>
+      <b>${name}</b><span>${summary}</span><small class="muted">${model}</small>
+    </button>`;
+  }
+
+  override render(): TemplateResult {
+    const earlier = this.examples ? (recall("earlier") ?? []) : [];
+    const heading = (title: string): TemplateResult =>
+      html`<form method="dialog" class="row" style="justify-content: space-between">
+        <h2>${title}</h2>
+        <button>Close</button>
+      </form>`;
+    return html`<div class="row">
+        <button @click=${this.does(() => this.desk.open(NEW))}>New</button>
+        <button @click=${this.does(() => this.browse())}>Examples</button>
+        <button
+          title="Or drop files on the page"
+          @click=${() => this.renderRoot.querySelector<HTMLElement>("[type=file]")!.click()}
+        >
+          Open
+        </button>
+        <input type="file" multiple hidden @change=${this.does((event) => this.pick(event))} />
+        <button @click=${this.does(() => this.save())}>Save</button>
+        <button @click=${this.does(() => this.share())}>Share</button>
+      </div>
+      <dialog id="examples" aria-label="Examples">
+        ${heading("Examples")}
+        <div class="cards">
+          ${this.examples?.map(({ project, summary }) => this.card(project, summary))}
+        </div>
+        ${
+          earlier.length > 0
+            ? html`<h2>Earlier work</h2>
+                <div class="cards">
+                  ${earlier.map((one) => this.card(one, count(one.source.list.trimEnd().split("\n").length, "line")))}
+                </div>`
+            : nothing
+        }
+      </dialog>
+      <dialog id="share" aria-label="Share">
+        ${heading("Share")}
+        <p>
+          The link holds the whole project, and nothing is uploaded. It opens wherever this page's
+          address can be reached.
+        </p>
+        <input readonly aria-label="Share link" .value=${this.link ?? ""} />
+      </dialog>`;
+  }
+}
+
+define("twido-file-bar", FileBar);

@@ -1,0 +1,158 @@
+// The list editor, with the checker's errors as they are typed.
+
+import {
+  acceptCompletion,
+  autocompletion,
+  completionKeymap,
+  type CompletionSource,
+} from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { searchKeymap } from "@codemirror/search";
+import { EditorState, type Extension } from "@codemirror/state";
+import {
+  drawSelection,
+  EditorView,
+  highlightActiveLine,
+  keymap,
+  lineNumbers,
+} from "@codemirror/view";
+import { css, html, type TemplateResult } from "lit";
+import type { Place } from "../../core/text/diagnostics.js";
+import type { Verdict } from "../../host/browser/tools.worker.js";
+import { define } from "../define.js";
+import { theme } from "../theme.js";
+import { DeskElement } from "./desk-element.js";
+import { complete, listLanguage } from "./list-language.js";
+
+const look = EditorView.theme({
+  "&": { height: "100%", fontSize: "13.5px" },
+  "&.cm-focused": { outline: "none" },
+  ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.5" },
+  ".cm-gutters": { background: "var(--ground)", color: "var(--muted)", borderColor: "var(--rule)" },
+  ".cm-cursor": { borderColor: "var(--ink)" },
+  ".cm-activeLine": { background: "color-mix(in srgb, var(--accent) 7%, transparent)" },
+  ".cm-selectionBackground": {
+    background: "color-mix(in srgb, var(--accent) 28%, transparent) !important",
+  },
+  ".cm-tooltip, .cm-panels": {
+    background: "var(--paper)",
+    color: "var(--ink)",
+    borderColor: "var(--rule)",
+  },
+  ".cm-textfield, .cm-button": { background: "var(--ground)", color: "var(--ink)" },
+  ".cm-diagnostic": { maxWidth: "36em" },
+});
+
+export class ListEditor extends DeskElement {
+  static override styles = [
+    theme,
+    css`
+      :host,
+      div {
+        display: block;
+        height: 100%;
+        min-height: 0;
+      }
+    `,
+  ];
+
+  private editor?: EditorView;
+  private shown = { opened: -1, list: "", verdict: undefined as Verdict | undefined };
+
+  goTo(place: Place): void {
+    const { editor } = this;
+    editor!.dispatch({ selection: { anchor: this.offsetOf(place) }, scrollIntoView: true });
+    editor!.focus();
+  }
+
+  private offsetOf({ line, column }: Place): number {
+    const { doc } = this.editor!.state;
+    const { from, to } = doc.line(Math.min(line, doc.lines));
+    return Math.min(from + column - 1, to);
+  }
+
+  private extensions(): Extension[] {
+    const { desk } = this;
+    const vocabulary = desk.tools.vocabulary();
+    const completions: CompletionSource = async (context) => {
+      const terminals =
+        desk.hardware?.units.flatMap((unit) => [
+          ...unit.inputs,
+          ...unit.outputs,
+          ...unit.analogInputs,
+          ...unit.analogOutputs,
+        ]) ?? [];
+      const addresses = [...terminals, ...(desk.verdict?.summary?.crossReferences ?? [])].map(
+        ({ address }) => address,
+      );
+      return complete(context, {
+        vocabulary: await vocabulary,
+        symbols: desk.project.source.symbols ?? {},
+        addresses: [...new Set(addresses)],
+      });
+    };
+    return [
+      ...[
+        look,
+        listLanguage,
+        lineNumbers(),
+        lintGutter(),
+        history(),
+        drawSelection(),
+        highlightActiveLine(),
+      ],
+      // S, R and N are whole instructions, so Enter must not turn them into longer ones.
+      autocompletion({ override: [completions], icons: false, defaultKeymap: false }),
+      keymap.of([
+        { key: "Tab", run: acceptCompletion },
+        ...completionKeymap.filter(({ key }) => key !== "Enter"),
+        ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"),
+        ...[...historyKeymap, ...searchKeymap, ...lintKeymap],
+      ]),
+      EditorView.contentAttributes.of({ "aria-label": "List program" }),
+      EditorView.updateListener.of(({ docChanged, state, transactions }) => {
+        if (docChanged && !transactions.some((one) => one.isUserEvent("outside")))
+          desk.edit({ list: (this.shown.list = state.doc.toString()) });
+      }),
+    ];
+  }
+
+  override updated(): void {
+    const {
+      opened,
+      verdict,
+      project: {
+        source: { list },
+      },
+    } = this.desk;
+    const editor = (this.editor ??= new EditorView({
+      parent: this.renderRoot.querySelector("div")!,
+      root: this.shadowRoot!,
+    }));
+    const before = this.shown;
+    this.shown = { opened, list, verdict };
+    if (opened !== before.opened)
+      editor.setState(EditorState.create({ doc: list, extensions: this.extensions() }));
+    else if (list !== before.list)
+      editor.dispatch({
+        changes: { from: 0, to: editor.state.doc.length, insert: list },
+        userEvent: "outside",
+      });
+    if (verdict === before.verdict) return;
+    const marks = (verdict?.diagnostics ?? [])
+      .slice(0, 500)
+      .map(({ severity, message, ...place }) => {
+        const from = this.offsetOf(place);
+        const rest = editor.state.sliceDoc(from, editor.state.doc.lineAt(from).to);
+        return { from, to: from + /^\S*/.exec(rest)![0].length, severity, message };
+      });
+    editor.dispatch(setDiagnostics(editor.state, marks));
+  }
+
+  override render(): TemplateResult {
+    return html`<div></div>`;
+  }
+}
+
+define("twido-list-editor", ListEditor);

@@ -1,0 +1,126 @@
+// Modes, power and the pace of virtual time.
+
+import { css, html, nothing, type TemplateResult } from "lit";
+import { formatTime } from "../../host/browser/text.js";
+import { define } from "../define.js";
+import { controls, theme } from "../theme.js";
+import type { Topic } from "./desk.js";
+import { DeskElement, options, valueOf } from "./desk-element.js";
+
+const SPEEDS = [0.01, 0.1, 0.5, 1, 2, 10, 60, 1000, Infinity];
+const POWER_CUT = "1s";
+
+const speedName = (speed: number): string =>
+  speed === Infinity ? "Flat out" : speed === 1 ? "Real time" : `${speed}×`;
+
+export class RunBar extends DeskElement {
+  protected override topics: Topic[] = ["view"];
+  private sample = { wall: 0, time: 0, reached: 0 };
+
+  static override styles = [
+    theme,
+    controls,
+    css`
+      :host {
+        display: flex;
+        flex-wrap: wrap;
+        gap: 6px 18px;
+        align-items: center;
+      }
+      .state {
+        min-width: 4.2em;
+        padding: 4px 8px;
+        border-radius: 5px;
+        text-align: center;
+        font-weight: 700;
+        color: var(--paper);
+        background: var(--muted);
+      }
+      .RUN {
+        background: var(--live);
+      }
+      .STOP {
+        background: var(--warning);
+      }
+      .HALT {
+        background: var(--error);
+      }
+      .clock {
+        margin-left: auto;
+        font-variant-numeric: tabular-nums;
+      }
+    `,
+  ];
+
+  /** Measured over a second of wall time. */
+  private reached(time: number): number {
+    const wall = performance.now();
+    const { sample } = this;
+    if (wall - sample.wall > 1000)
+      this.sample = {
+        wall,
+        time,
+        reached: Math.max((time - sample.time) / (wall - sample.wall), 0),
+      };
+    return this.sample.reached;
+  }
+
+  override render(): TemplateResult | typeof nothing {
+    const { station, view } = this.desk;
+    if (!view) return nothing;
+    const {
+      panel: { state },
+      time,
+      scans,
+      speed,
+      isPaused,
+      isBehind,
+    } = view;
+    const button = (
+      name: string,
+      isEnabled: boolean,
+      work: () => unknown,
+      title: string,
+    ): TemplateResult =>
+      html`<button ?disabled=${!isEnabled} title=${title} @click=${this.does(work)}>
+        ${name}
+      </button>`;
+    const hasProgram = state !== "OFF" && state !== "NO_CONFIG";
+    const reached = this.reached(time).toLocaleString("en", { maximumSignificantDigits: 2 });
+    const speeds = [...new Set([...SPEEDS, speed])].sort((a, b) => a - b);
+    return html`<div class="row" role="group" aria-label="Mode">
+        <span class="state ${state}" role="status" aria-label="State"
+          >${state.replace("_", " ")}</span
+        >
+        ${button("RUN", hasProgram, () => station.start(), "Start the program")}
+        ${button("STOP", hasProgram, () => station.stop(), "Stop the program")}
+        ${button("INIT", hasProgram, () => station.init(), "Initialise the memory, and stop")}
+        ${button("Power cut", state !== "OFF", () => station.powerCut(POWER_CUT), `Cut the power for ${POWER_CUT}, for a warm start`)}
+      </div>
+      <div class="row" role="group" aria-label="Time">
+        <button
+          aria-pressed=${isPaused}
+          title="Hold virtual time still"
+          @click=${this.does(() => (isPaused ? station.resume() : station.pause()))}
+        >
+          Pause
+        </button>
+        ${button("One scan", state !== "OFF", () => Promise.all([station.pause(), station.scan()]), "Pause, and run one scan")}
+        <select
+          aria-label="Speed"
+          @change=${this.does((event) => station.setSpeed(Number(valueOf(event))))}
+        >
+          ${options(
+            speeds.map((one) => [String(one), speedName(one)]),
+            speed,
+          )}
+        </select>
+      </div>
+      <span class="clock muted" role="timer" aria-label="Virtual time">
+        ${!isPaused && (isBehind || speed === Infinity) ? `${isBehind ? "behind: " : ""}${reached}× · ` : ""}${isPaused || speed < 1 ? formatTime(time) : formatTime(Math.floor(time / 1000) * 1000)}
+        · ${scans.toLocaleString("en")} scans
+      </span>`;
+  }
+}
+
+define("twido-run-bar", RunBar);

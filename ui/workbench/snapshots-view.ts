@@ -1,0 +1,85 @@
+// Snapshots of the whole controller, kept in the browser or as files.
+
+import { css, html, type TemplateResult } from "lit";
+import {
+  bytesOf,
+  download,
+  keep,
+  recall,
+  type SavedSnapshot,
+  toSaved,
+} from "../../host/browser/storage.js";
+import { formatTime } from "../../host/browser/text.js";
+import { define } from "../define.js";
+import { controls, theme } from "../theme.js";
+import { DeskElement } from "./desk-element.js";
+
+export class SnapshotsView extends DeskElement {
+  static override styles = [
+    theme,
+    controls,
+    css`
+      :host {
+        display: block;
+      }
+      table {
+        margin-top: 8px;
+      }
+      td .row {
+        justify-content: end;
+      }
+    `,
+  ];
+
+  private get saved(): SavedSnapshot[] {
+    return recall("snapshots") ?? [];
+  }
+
+  private store(snapshots: SavedSnapshot[]): void {
+    keep("snapshots", snapshots);
+    this.requestUpdate();
+  }
+
+  private async take(): Promise<void> {
+    const { station, loaded } = this.desk;
+    const [bytes, time] = await Promise.all([station.snapshot(), station.time()]);
+    const name = `${loaded?.name ?? "Untitled"} at ${formatTime(Math.floor(time))}`;
+    try {
+      this.store([toSaved(name, bytes), ...this.saved]);
+    } catch {
+      download(`${name}.snapshot`, bytes.slice());
+      this.desk.say(
+        "The browser's storage is full or switched off, so the snapshot was saved as a file.",
+      );
+    }
+  }
+
+  override render(): TemplateResult {
+    const { saved, desk } = this;
+    return html`<div class="row">
+        <button @click=${this.does(() => this.take())}>Take a snapshot</button>
+        <span class="muted">It holds the application, the memory and the clock.</span>
+      </div>
+      <table aria-label="Snapshots">
+        ${saved.map(
+          (one, at) =>
+            html`<tr>
+              <td>${one.name}</td>
+              <td>
+                <div class="row">
+                  <button @click=${this.does(() => desk.restore(bytesOf(one)))}>Restore</button>
+                  <button @click=${this.does(() => download(`${one.name}.snapshot`, bytesOf(one)))}>
+                    Download
+                  </button>
+                  <button @click=${this.does(() => this.store(this.saved.toSpliced(at, 1)))}>
+                    Delete
+                  </button>
+                </div>
+              </td>
+            </tr>`,
+        )}
+      </table>`;
+  }
+}
+
+define("twido-snapshots-view", SnapshotsView);

@@ -1,0 +1,71 @@
+// Trends of words, the logic view of bits, and their export.
+
+import { css, html, nothing, type TemplateResult } from "lit";
+import { download } from "../../host/browser/storage.js";
+import { define } from "../define.js";
+import { controls, theme } from "../theme.js";
+import { RecordingElement } from "./recording-element.js";
+
+const MOST_BY_DEFAULT = 10;
+
+export class Trends extends RecordingElement {
+  static override styles = [
+    theme,
+    controls,
+    css`
+      :host {
+        display: block;
+      }
+      twido-chart {
+        margin-top: 8px;
+      }
+    `,
+  ];
+
+  private get chosen(): string[] {
+    return (this.desk.project.rows ?? [])
+      .filter(({ trend }) => trend)
+      .map(({ address }) => address);
+  }
+
+  /** Until the user chooses, the inputs and outputs that have symbols, or else the first outputs. */
+  protected async addresses(): Promise<string[]> {
+    const units = this.desk.hardware?.units ?? [];
+    const named = units
+      .flatMap((unit) => [...unit.outputs, ...unit.inputs, ...unit.analogInputs])
+      .flatMap(({ symbol }) => symbol ?? []);
+    const first = units[0]?.outputs.slice(0, 4).map(({ address }) => address) ?? [];
+    return (
+      [this.chosen, named.slice(0, MOST_BY_DEFAULT), first].find(({ length }) => length > 0) ?? []
+    );
+  }
+
+  private exporter(format: "vcd" | "csv"): TemplateResult {
+    const save = async (): Promise<void> =>
+      download(
+        `trace.${format}`,
+        (await this.desk.station.exportRecording(this.localName, format)) ?? "",
+      );
+    return html`<button ?disabled=${this.series.length === 0} @click=${this.does(save)}>
+      Export ${format.toUpperCase()}
+    </button>`;
+  }
+
+  override render(): TemplateResult {
+    const charts = [false, true].map((lanes) => {
+      const series = this.series.filter(({ isBit }) => isBit === lanes);
+      return series.length > 0
+        ? html`<twido-chart .series=${series} .span=${this.span} .lanes=${lanes}></twido-chart>`
+        : nothing;
+    });
+    return html`<div class="row">
+        ${this.spanChooser()}${this.exporter("vcd")}${this.exporter("csv")}
+        <span class="muted"
+          >${this.chosen.length === 0 ? "Choose objects under Trend in the table." : ""}</span
+        >
+      </div>
+      ${charts}`;
+  }
+}
+
+define("twido-trends", Trends);
