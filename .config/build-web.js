@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build } from "vite";
+import { slimming, SMALL_ZOD } from "./slimming.js";
 
 const COMMON = { configFile: false, logLevel: "warn" };
 const SITE = "dist/workbench";
@@ -12,6 +13,9 @@ function buildElements(fileName, rolldownOptions) {
   const lib = { entry: "ui/elements.ts", formats: ["es"], fileName };
   return build({
     ...COMMON,
+    resolve: { alias: [SMALL_ZOD] },
+    plugins: [slimming],
+    worker: { plugins: () => [slimming] },
     build: { lib, emptyOutDir: false, target: "es2023", rolldownOptions },
   });
 }

@@ -12,9 +12,10 @@ const tool = (script, ...args) =>
 /** As a module of text, the kernel needs no file or URL of its own under any host or bundler. */
 function buildKernel() {
   tool("assemblyscript/bin/asc.js", "core/assembly/index.ts", "--target", "release");
-  const base64 = readFileSync("build/kernel.wasm", "base64");
+  // Gzip finds repeats in hexadecimal that base64 hides.
+  const hex = readFileSync("build/kernel.wasm", "hex");
   const header = "// Built from core/assembly. Do not edit.";
-  writeFileSync(KERNEL_MODULE, `${header}\nexport const KERNEL_BASE64: string = "${base64}";\n`);
+  writeFileSync(KERNEL_MODULE, `${header}\nexport const KERNEL_HEX: string = "${hex}";\n`);
 }
 
 async function buildPackage() {

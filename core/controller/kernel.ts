@@ -5,7 +5,7 @@ import { Cpu } from "../assembly/shared/memory-map.js";
 import { Encoding, Probe, type StopWhen } from "../assembly/shared/probes.js";
 import type { Mode, PowerUp } from "../assembly/shared/system.js";
 import type { PlcObject } from "../language/objects.js";
-import { KERNEL_BASE64 } from "./kernel-binary.js";
+import { KERNEL_HEX } from "./kernel-binary.js";
 
 /** What core/assembly/index.ts exports. */
 export interface KernelCalls {
@@ -55,7 +55,9 @@ export class Kernel {
   private view!: DataView;
 
   static async create(): Promise<Kernel> {
-    compiled ??= WebAssembly.compile(Uint8Array.from(atob(KERNEL_BASE64), (c) => c.charCodeAt(0)));
+    compiled ??= WebAssembly.compile(
+      Uint8Array.from(KERNEL_HEX.match(/../g)!, (pair) => parseInt(pair, 16)),
+    );
     const kernel = new Kernel();
     const host = { collectChanges: () => kernel.onChangesFull() };
     const { exports } = await WebAssembly.instantiate(await compiled, { host });

@@ -97,13 +97,11 @@ export class Recording {
     );
     const changes = tracks.flatMap(({ signal, nanoseconds, values }) => {
       const first = nanoseconds.findLastIndex((time) => time <= start);
-      return nanoseconds
-        .slice(first)
-        .map((time, at) => ({
-          signal,
-          time: time < start ? start : time,
-          value: values[first + at]!,
-        }));
+      return nanoseconds.slice(first).map((time, at) => ({
+        signal,
+        time: time < start ? start : time,
+        value: values[first + at]!,
+      }));
     });
     let text = "";
     const writer = format([...this.tracks.keys()], (part) => (text += part));

@@ -32,7 +32,11 @@ export class ControllerSide extends DeskElement {
         gap: 12px;
       }
       twido-panel {
-        margin-top: 2px;
+        margin-top: 6px;
+      }
+      summary {
+        width: fit-content;
+        cursor: pointer;
       }
       section {
         flex: 1;
@@ -51,7 +55,10 @@ export class ControllerSide extends DeskElement {
 
   override render(): TemplateResult {
     const { desk, tab = "Table" } = this;
-    return html`${operatedPanel(desk.station, { hardware: desk.hardware, state: desk.view?.panel }, (error) => desk.say(error.message, true))}
+    return html`<details open>
+        <summary class="muted">Front panel</summary>
+        ${operatedPanel(desk.station, { hardware: desk.hardware, state: desk.view?.panel }, (error) => desk.say(error.message, true))}
+      </details>
       <section>
         ${tabs("Views", TABS, tab, (name) => (this.tab = name))}
         <div role="tabpanel" aria-label=${tab}>

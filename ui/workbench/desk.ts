@@ -75,7 +75,8 @@ export class Desk extends EventTarget {
     const examples = await this.tools.examples();
     await this.open(
       recall("project") ??
-        (examples.find(({ project }) => project.source.name === "Mixer") ?? examples[0]!).project,
+        (examples.find(({ project }) => project.source.name === "Traffic lights") ?? examples[0]!)
+          .project,
     );
   }
 

@@ -49,7 +49,7 @@ export class ListEditor extends DeskElement {
     theme,
     css`
       :host,
-      div {
+      :host > div {
         display: block;
         height: 100%;
         min-height: 0;

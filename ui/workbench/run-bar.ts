@@ -28,22 +28,22 @@ export class RunBar extends DeskElement {
         align-items: center;
       }
       .state {
-        min-width: 4.2em;
-        padding: 4px 8px;
-        border-radius: 5px;
-        text-align: center;
+        min-width: 5em;
+        padding: 0 2px;
         font-weight: 700;
-        color: var(--paper);
-        background: var(--muted);
+        color: var(--muted);
+      }
+      .state::before {
+        content: "● ";
       }
       .RUN {
-        background: var(--live);
+        color: var(--live);
       }
       .STOP {
-        background: var(--warning);
+        color: var(--warning);
       }
       .HALT {
-        background: var(--error);
+        color: var(--error);
       }
       .clock {
         margin-left: auto;

@@ -1,0 +1,55 @@
+// What keeps the one-script build under 150 kB gzipped: it leaves out what the elements never use.
+
+import { resolve } from "node:path";
+
+export const SMALL_ZOD = { find: /^zod$/, replacement: resolve(".config/small-zod.js") };
+
+/** Modules of the yaml package: its writer, and the types of YAML 1.1 that no key of ours takes. */
+const UNUSED = [
+  [
+    /\/yaml\/.*\/stringify\/(stringify(?:Collection|Document|Number|Pair|String))\.js$/,
+    (name) => `export const ${name} = () => "…";`,
+  ],
+  [/\/yaml\/.*\/yaml-1\.1\/(binary|omap|pairs|set)\.js$/, (name) => `export const ${name} = {};`],
+  [
+    /\/yaml\/.*\/yaml-1\.1\/timestamp\.js$/,
+    () => "export const timestamp = {}, intTime = {}, floatTime = {};",
+  ],
+  [/\/yaml\/.*\/yaml-1\.1\/schema\.js$/, () => 'export { schema } from "../core/schema.js";'],
+];
+
+const TWO_WAY =
+  "const twoWay = (members) => { for (const [name, value] of Object.entries(members)) members[value] = name; return members; };";
+
+/** TypeScript spells each member's name twice. */
+function withShortEnums(code) {
+  const object = (_, name, members) =>
+    `export const ${name} = /* @__PURE__ */ twoWay({${members.replace(/^(\s*\w+) =/gm, "$1:")}});`;
+  return `${TWO_WAY}\n${code.replace(/^export enum (\w+) \{((?:\n(?: +(?:\w+ = \w+,|\/?\*.*|\/\/.*))?)+)\}/gm, object)}`;
+}
+
+const REWRITES = [
+  [/\/core\/assembly\/shared\//, withShortEnums],
+  // These sentences are for the editor and the manual.
+  [
+    /\/core\/language\/system-objects\.ts$/,
+    (code) => code.replace(/("[rw]"), +".*"\]/g, '$1, ""]'),
+  ],
+  [
+    /\/core\/language\/(instructions|operations)\.ts$/,
+    (code) => code.replace(/"[A-Z][^"\n]* [^"\n]*\."(?=,?\s*[\])])/g, '""'),
+  ],
+  // A minifier leaves the indentation in templates.
+  [/\/ui\/.*\.ts$/, (code) => code.replace(/\n\s+/g, "\n")],
+];
+
+export const slimming = {
+  name: "slimming",
+  enforce: "pre",
+  load(id) {
+    const [pattern, stand] = UNUSED.find(([one]) => one.test(id)) ?? [];
+    return stand?.(pattern.exec(id)[1]);
+  },
+  transform: (code, id) =>
+    REWRITES.find(([pattern]) => pattern.test(id.replace(resolve("."), "")))?.[1](code),
+};
