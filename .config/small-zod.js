@@ -18,7 +18,7 @@ const METHODS = {
   gt: (schema, ...args) => withCheck(schema, mini.gt(...args)),
   lt: (schema, ...args) => withCheck(schema, mini.lt(...args)),
   regex: (schema, ...args) => withCheck(schema, mini.regex(...args)),
-  length: (schema, ...args) => withCheck(schema, mini.length(...args)),
+
   min: (schema, ...args) =>
     withCheck(schema, (isSized(schema) ? mini.minLength : mini.gte)(...args)),
   max: (schema, ...args) =>

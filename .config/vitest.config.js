@@ -2,5 +2,5 @@ import { defineConfig } from "vitest/config";
 
 // The specs in test/kernel are AssemblyScript, for as-pect. Those in test/interop need system packages.
 export default defineConfig(({ mode }) => ({
-  test: { include: [`test/**/*.${mode}.ts`], testTimeout: 120_000 },
+  test: { include: [`test/**/*.${mode}.ts`], isolate: false, testTimeout: 120_000 },
 }));

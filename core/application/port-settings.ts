@@ -16,15 +16,16 @@ import {
 
 export const BAUD_RATES = [1200, 2400, 4800, 9600, 19_200, 38_400] as const;
 
+const CHARACTER = "a Latin-1 character, or its code from 0 to 255";
 const character = z.union(
   [
     integer(0, 255),
     z
       .string()
-      .length(1)
+      .regex(/^[^\u0100-\uffff]$/, CHARACTER)
       .transform((one) => one.charCodeAt(0)),
   ],
-  "a character, or its code from 0 to 255",
+  CHARACTER,
 );
 
 const port = mapping({
@@ -37,7 +38,7 @@ const port = mapping({
   responseTimeout: milliseconds(0, 25_500).default(1000),
   frameTimeout: milliseconds(0, 255).optional(),
   endOfFrame: character.default(0x0a),
-  modem: text.max(127, "at most 127 characters").optional(),
+  modem: text.regex(/^[^\u0100-\uffff]{0,127}$/, "at most 127 characters of Latin-1").optional(),
   remotes: dictionary(choice(["io", "peer"])).optional(),
 })
   .check(
@@ -90,7 +91,8 @@ const HOST = "an IP address or a host name";
 
 export const ethernetSchema = mapping({
   ip: ip.optional(),
-  mask: ip.default("255.255.255.0"),
+  mask: ip.optional(),
+  gateway: ip.optional(),
   markedIp: ip.optional(),
   idle: milliseconds(0, 255 * 60_000).default(600_000),
   devices: list(
@@ -106,7 +108,12 @@ export const ethernetSchema = mapping({
     0,
     16,
   ).default([]),
-});
+}).check(
+  rules(({ ip, markedIp }, refuse) => {
+    if (markedIp && !ip)
+      refuse(["markedIp"], 'A marked IP needs a configured address. Give "ip" too.');
+  }),
+);
 
 export type EthernetSettings = z.output<typeof ethernetSchema>;
 export type Device = EthernetSettings["devices"][number];

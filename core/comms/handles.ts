@@ -47,13 +47,19 @@ export function tcpHandle({ application, comms }: Machine, from: string): TcpCon
     close: () => {},
   };
   const connection = comms.ethernet.accept(from, peer, comms.now);
+  let hasHungUp = false;
   return {
     get isOpen() {
-      return !!connection && !connection.isClosed;
+      return !!connection && !connection.isClosed && !hasHungUp;
     },
     // A microsecond later, so that the reply comes with a scan and not before one.
-    write: (bytes) => connection?.receive(toBytes(bytes), comms.now + 1),
+    write(bytes) {
+      if (!hasHungUp) connection?.receive(toBytes(bytes), comms.now + 1);
+    },
     read: () => Uint8Array.from(received.splice(0)),
-    close: () => connection?.end(ExchangeError.CONNECTION_BROKEN, comms.now + 1),
+    close() {
+      hasHungUp = true;
+      connection?.end(ExchangeError.CONNECTION_BROKEN, comms.now + 1);
+    },
   };
 }

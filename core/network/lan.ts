@@ -8,6 +8,13 @@ import { InputError } from "../text/diagnostics.js";
 
 /** In microseconds, each way. An estimate. */
 const LATENCY = 200;
+const MODBUS_PORT = 502;
+
+/** That of the address's class (p.165). */
+function defaultMask(ip: string): string {
+  const first = parseInt(ip);
+  return first < 128 ? "255.0.0.0" : first < 192 ? "255.255.0.0" : "255.255.255.0";
+}
 
 function subnetOf(ip: string, mask: string): string {
   const bytes = mask.split(".");
@@ -19,6 +26,8 @@ function subnetOf(ip: string, mask: string): string {
 
 export class Lan {
   private readonly unplugged = new Set<Machine>();
+  /** Each client's dial that has met a cut cable. It keeps trying until its time-out (p.171). */
+  private readonly unanswered = new Map<Machine, [Device, Connection]>();
 
   constructor(private readonly machines: Machine[]) {
     for (const {
@@ -53,6 +62,10 @@ export class Lan {
       else this.unplugged.delete(one);
       if (isCut) one.comms.ethernet.drop(one.comms.now);
     }
+    for (const [client, [device, connection]] of [...this.unanswered]) {
+      this.unanswered.delete(client);
+      if (!connection.isClosed) this.dial(client, device, connection, client.comms.now);
+    }
   }
 
   /** With no address configured, a controller makes one from its MAC address (p.158). */
@@ -83,18 +96,20 @@ export class Lan {
     };
   }
 
-  private dial(client: Machine, { host }: Device, connection: Connection, time: number): void {
-    const { mask } = client.application.ethernet;
+  private dial(client: Machine, device: Device, connection: Connection, time: number): void {
+    const { host, port } = device;
+    const own = this.ipOf(client);
+    const { mask = defaultMask(own), gateway = own } = client.application.ethernet;
     const answer = time + 2 * LATENCY;
     const found = this.at(host);
     const server = found.find((one) => this.isUp(one)) ?? found[0];
-    if (parseIp(host) && subnetOf(host, mask) !== subnetOf(this.ipOf(client), mask)) {
+    if (gateway === own && parseIp(host) && subnetOf(host, mask) !== subnetOf(own, mask)) {
       return connection.end(ExchangeError.UNREACHABLE, answer);
     }
     if (!server) return connection.end(ExchangeError.NO_SUCH_ADDRESS, answer);
     if (server.state === "OFF") return connection.end(ExchangeError.HOST_DOWN, answer);
-    // Behind a cut cable nothing answers, and the client times out.
-    if (!this.isUp(server)) return;
+    if (!this.isUp(server)) return void this.unanswered.set(client, [device, connection]);
+    if (port !== MODBUS_PORT) return connection.end(ExchangeError.REFUSED, answer);
 
     const toClient = this.peer(
       server,

@@ -140,10 +140,10 @@ describe("the ports' addresses (p.515, 524)", () => {
     expect(read(plc, "SW101 SW102")).toEqual([9, 10]);
   });
 
-  it("change when the program sets %S101, writes and clears it in one rung", async () => {
+  it("stay when %S101 is set and cleared in one scan, as it is read between scans", async () => {
     const plc = await create(il("LD %S0; S %S101; [%SW102 := 10]; R %S101"), PORTS);
     plc.scan(2);
-    expect([answers(plc, 2, 10), plc.get("SW102")]).toEqual([true, 10]);
+    expect([answers(plc, 2, 10), plc.get("SW102")]).toEqual([false, PORTS.ports[2].address]);
   });
 
   it.each([0, 248, -1])("do not change to %i", async (address) => {

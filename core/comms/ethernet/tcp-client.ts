@@ -96,13 +96,24 @@ export class TcpClient {
 
     const key = `${device.host}:${device.port}`;
     const known = this.open.get(key);
-    const connection = known && !known.isClosed ? known : ethernet.takeChannel(device.host, time);
+    const connection = known && !known.isClosed ? known : this.takeChannel(device.host, time);
     if (!connection) return ExchangeError.NO_CHANNEL;
     this.open.set(key, connection);
     this.call = { index, device, message, connection, isSent: false, due: dueAfter(device, time) };
     if (connection !== known) uplink.dial(device, connection, time);
     else if (connection.peer) this.send(this.call, time);
     return undefined;
+  }
+
+  /** With none free, it gives up the connection of its own that has been idle longest. */
+  private takeChannel(host: string, time: number): Connection | undefined {
+    const free = this.ethernet.takeChannel(host, time);
+    if (free) return free;
+    const [oldest] = this.connections
+      .filter(({ isClosed, isMarked }) => !isClosed && !isMarked)
+      .sort((a, b) => a.lastActive - b.lastActive);
+    oldest?.close(time);
+    return this.ethernet.takeChannel(host, time);
   }
 
   private send(call: Call, time: number): void {

@@ -34,6 +34,7 @@ export const serialSchema = z.object({
 const DEFAULT_FRAME_TIMEOUT = 10;
 /** Longer than any Modbus frame in ASCII. */
 const LONGEST_FRAME = 600;
+const LONGEST_REPLY = 250;
 const MODEM_PROBE = "FF\r";
 const MODEM_PATIENCE = 1000 * MILLISECONDS;
 
@@ -91,7 +92,11 @@ export class SerialPort {
     const bytes = exchange.transmission(isModbus);
     this.reset(began);
     uart.state.inbound = uart.state.inbound.filter(({ at }) => at > began);
-    this.enter("sending", this.send(bytes, began, settings, true));
+    // RTU frames need silence between them, even two of its own.
+    const { busyUntil } = uart.state;
+    const isFree = busyUntil === 0 || !isModbus || settings.dataBits !== 8;
+    const from = isFree ? began : Math.max(began, busyUntil + this.silence(settings));
+    this.enter("sending", this.send(bytes, from, settings, true));
   }
 
   /** Breaks off everything, and ends any exchange that is left with `error`. */
@@ -137,13 +142,17 @@ export class SerialPort {
 
   /** When the frame so far ends, if no other character has begun. */
   private frameEnd(settings: PortSettings): number {
+    return this.state.lastAt + this.silence(settings);
+  }
+
+  private silence(settings: PortSettings): number {
     const { protocol, frameTimeout, dataBits } = settings;
     const isRtu = protocol === "modbus" && dataBits === 8;
     const asked =
       (frameTimeout ?? (isRtu || this.state.phase === "modem" ? DEFAULT_FRAME_TIMEOUT : 0)) *
       MILLISECONDS;
     if (!isRtu && asked === 0 && this.state.phase !== "modem") return Infinity;
-    return this.state.lastAt + Math.max(asked, 3.5 * characterTime(settings));
+    return Math.max(asked, 3.5 * characterTime(settings));
   }
 
   private send(bytes: Bytes, from: number, settings: PortSettings, isRequest: boolean): number {
@@ -193,6 +202,13 @@ export class SerialPort {
     state.lastAt = at;
     // The response time-out is for the start of an RTU reply; silence ends it, if the line ever falls silent.
     if (isRtu && state.frame.length < LONGEST_FRAME) state.due = undefined;
+    else if (
+      isModbus &&
+      state.due !== undefined &&
+      state.frame[0] === ASCII_START &&
+      !state.garbled
+    )
+      state.due = at + settings.responseTimeout * MILLISECONDS;
     if (
       isRtu
         ? ends || state.frame.length >= LONGEST_FRAME
@@ -229,7 +245,12 @@ export class SerialPort {
         : `for unit ${message[0]}, ignored`;
     });
     if (phase === "listening") {
-      exchange.finish(message ? ExchangeError.NONE : ExchangeError.RECEPTION, message, true);
+      const error = !message
+        ? ExchangeError.RECEPTION
+        : message.length > LONGEST_REPLY
+          ? ExchangeError.OVERFLOW
+          : ExchangeError.NONE;
+      exchange.finish(error, message?.slice(0, LONGEST_REPLY), true);
     } else if (message && isOurs) {
       const reply = serve(this.machine, message);
       if (message[0] !== BROADCAST) this.send(reply, now, settings, false);

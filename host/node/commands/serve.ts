@@ -1,5 +1,7 @@
 // twido serve
 
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { Command, InvalidArgumentError } from "commander";
 import type { Application } from "../../../core/application/application.js";
 import type { Frame } from "../../../core/comms/comms.js";
@@ -36,6 +38,8 @@ interface ServeFlags extends EngineFlags {
   json?: boolean;
 }
 
+/** Beside the built command. */
+const SITE = join(fileURLToPath(import.meta.url), "../workbench");
 const SAVE_EVERY = 1000;
 const COMPLAIN_EVERY = 60_000;
 
@@ -130,7 +134,7 @@ async function serve(path: string, flags: ServeFlags): Promise<void> {
   );
   await Promise.all(devices.map((device) => device.check()));
   // Loaded here, so that the other commands start sooner.
-  const { server, token } = (await import("../serve/web.js")).webServer(station, host);
+  const { server, token } = (await import("../serve/web.js")).webServer(station, host, SITE);
   station.plc.scan();
   station.pacer.speed = flags.speed;
   station.pacer.resume();

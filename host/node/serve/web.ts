@@ -5,7 +5,7 @@ import { randomBytes, timingSafeEqual } from "node:crypto";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { createServer, type IncomingMessage, type Server } from "node:http";
 import { extname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+
 import { type WebSocket, WebSocketServer } from "ws";
 import { decode, encode } from "../../station/encoding.js";
 import type { Station } from "../../station/station.js";
@@ -30,8 +30,7 @@ const HEADERS = {
 };
 
 /** Only what is listed here is served, so no request names a path. */
-function siteFiles(): Map<string, () => Buffer | string> {
-  const folder = join(fileURLToPath(import.meta.url), "../workbench");
+function siteFiles(folder: string): Map<string, () => Buffer | string> {
   const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) =>
     statSync(join(folder, name)).isFile(),
   );
@@ -61,9 +60,13 @@ function converse(socket: WebSocket, station: Station): void {
 }
 
 /** Off loopback the server has many names, so there a token stands in for the check of Host. */
-export function webServer(station: Station, host: string): { server: Server; token?: string } {
+export function webServer(
+  station: Station,
+  host: string,
+  site: string,
+): { server: Server; token?: string } {
   const token = isLoopback(host) ? undefined : randomBytes(18).toString("base64url");
-  const files = siteFiles();
+  const files = siteFiles(site);
   const urlOf = ({ url = "/", headers }: IncomingMessage): URL | null =>
     URL.parse(url, `http://${headers.host}`);
   const isOurHost = (url: URL | null): url is URL =>

@@ -1,0 +1,74 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { folderWith } from "../support/command.js";
+import { ECHO, eventually, modbusClient, serve, words } from "../support/server.js";
+
+const STATE = ["--state", "battery"];
+const snapshotsIn = (folder) =>
+  readdirSync(folder.path("battery"))
+    .filter((name) => name.endsWith(".snapshot"))
+    .map((name) => folder.path(`battery/${name}`));
+
+async function writeAndKill(folder, value) {
+  const server = await serve(folder, ...STATE);
+  await (await modbusClient(server)).writeRegister(0, value);
+  await server.kill("SIGKILL");
+  return server;
+}
+
+const readAnew = async (folder) => words(await modbusClient(await serve(folder, ...STATE)), 0, 4);
+
+test("an acknowledged write survives kill -9, and each restart is warm", async () => {
+  const folder = folderWith({ "plc.yaml": ECHO });
+  await writeAndKill(folder, 7);
+  await writeAndKill(folder, 70);
+  expect(await readAnew(folder)).toEqual([70, 71, 2, 1]);
+});
+
+test("the state of another application is kept, and is there when that one comes back", async () => {
+  const folder = folderWith({ "plc.yaml": ECHO });
+  await writeAndKill(folder, 7);
+  const [path] = snapshotsIn(folder);
+  const before = readFileSync(path);
+  writeFileSync(folder.path("plc.yaml"), ECHO.replace("+ 1", "+ 2"));
+  expect((await writeAndKill(folder, 9)).stderr).toContain(
+    "holds the state of another application",
+  );
+  expect(readFileSync(path)).toEqual(before);
+  writeFileSync(folder.path("plc.yaml"), ECHO);
+  expect(await readAnew(folder)).toEqual([7, 8, 1, 1]);
+});
+
+test("a damaged state is refused, and left as it is", async () => {
+  const folder = folderWith({ "plc.yaml": ECHO });
+  await writeAndKill(folder, 7);
+  const [path] = snapshotsIn(folder);
+  const damaged = readFileSync(path).subarray(0, 100);
+  writeFileSync(path, damaged);
+  await expect(serve(folder, ...STATE)).rejects.toThrow(/\.snapshot: .*damaged.*move it away/);
+  expect(readFileSync(path)).toEqual(damaged);
+});
+
+test("a folder serves one server at a time", async () => {
+  const folder = folderWith({ "plc.yaml": ECHO });
+  const first = await serve(folder, ...STATE);
+  await expect(serve(folder, ...STATE)).rejects.toThrow(
+    `in use by another twido serve, process ${first.child.pid}`,
+  );
+  expect(await first.kill("SIGTERM")).toBe(0);
+  expect(await readAnew(folder)).toEqual([0, 1, 1, 1]);
+});
+
+test("a write that cannot be saved is refused and not made", async () => {
+  const folder = folderWith({ "plc.yaml": ECHO });
+  const server = await serve(folder, ...STATE);
+  const client = await modbusClient(server);
+  // A folder in the place of the file that is written first fails even for root.
+  await eventually(() => mkdirSync(folder.path("battery/saving"))).toBe(undefined);
+  await expect(client.writeRegister(0, 5)).rejects.toMatchObject({ modbusCode: 4 });
+  expect(await words(client, 0)).toEqual([0]);
+  await eventually(() => server.stderr).toContain("exception 4");
+  rmSync(folder.path("battery/saving"), { recursive: true });
+  await client.writeRegister(0, 5);
+  expect(await words(client, 0)).toEqual([5]);
+});
