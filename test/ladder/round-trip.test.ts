@@ -20,7 +20,7 @@ const timer = { base: "1ms", preset: 3 };
 const SETTINGS = {
   scan: { watchdog: "10ms" },
   memory: { words: 32, bits: 16 },
-  modules: ["TWDDMM8DRT"],
+  modules: ["TWDDMM8DRT", { type: "TWDNOI10M3", slaves: { "1A": "standard" } }],
   objects: { TM0: timer, TM1: timer, TM2: timer, C0: { preset: 2 } },
 };
 
