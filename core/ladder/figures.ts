@@ -1,6 +1,6 @@
 // How each element looks (p.257–260, 275–277).
 
-import type { Legend } from "./legend.js";
+import type { Legend } from "./captions.js";
 import { type Conductor, conductorAt } from "./power.js";
 import { type Block, type Cell, type Element, heightOf, isAction, widthOf } from "./rung.js";
 import { BASELINE, CELL_WIDTH, type Label, LINE_HEIGHT, type Shape } from "./shapes.js";
@@ -10,10 +10,10 @@ export interface Figure {
   /** The room that it needs above the wire of its first row, and below that of its last. */
   above: number;
   below: number;
-  draw(left: number, wireOf: (row: number) => number): Shape[];
+  draw(left: number, right: number, wireOf: (row: number) => number): Shape[];
 }
 
-type Line = Pick<Label, "role" | "text">;
+type Line = Pick<Label, "role" | "text" | "reading">;
 
 /** Half the height of a contact. */
 export const REACH = 10;
@@ -27,19 +27,20 @@ const EDGES = { "": "", N: "", R: "P", F: "N" };
 const linesOf = (role: Label["role"], text: string | undefined, width: number): Line[] =>
   wrap(text ?? "", width - 2 * PADDING).map((line) => ({ role, text: line }));
 
+const readingOf = (reading: string): Line => ({ role: "parameter", text: "", reading });
+
 /** Draws one element's shapes, each marked with where it belongs. */
 class Pen {
   readonly shapes: Shape[] = [];
-  readonly right: number;
   readonly middle: number;
 
   constructor(
     private readonly element: Element,
     readonly left: number,
+    readonly right: number,
     readonly y: number,
   ) {
-    this.right = left + widthOf(element) * CELL_WIDTH;
-    this.middle = (left + this.right) / 2;
+    this.middle = (left + right) / 2;
   }
 
   wire(from: number, to: number, conductor: Conductor, y = this.y, row = this.element.row): void {
@@ -91,11 +92,36 @@ function figure(
   return {
     above: reach + CAPTION_GAP + height,
     below: reach,
-    draw(left, wireOf) {
-      const pen = new Pen(element, left, wireOf(element.row));
+    draw(left, right, wireOf) {
+      const pen = new Pen(element, left, right, wireOf(element.row));
       pen.text(caption, pen.y - reach - CAPTION_GAP - height / 2);
       draw(pen, wireOf);
       return pen.shapes;
+    },
+  };
+}
+
+/** Adds room for values underneath. A double word or a float takes two columns. */
+function withReadings(
+  element: Element,
+  columns: number,
+  drawn: Figure,
+  readings: string[] = [],
+): Figure {
+  const room = readings.some((address) => /^%[MK][DF]|D$/.test(address)) ? 2 : 1;
+  const across = Math.min(readings.length, Math.ceil(columns / room));
+  if (across === 0) return drawn;
+  return {
+    ...drawn,
+    below: drawn.below + CAPTION_GAP + Math.ceil(readings.length / across) * LINE_HEIGHT,
+    draw(left, right, wireOf) {
+      const pen = new Pen(element, left, right, wireOf(element.row));
+      readings.forEach((address, index) => {
+        const x = left + (((index % across) + 0.5) * (right - left)) / across;
+        const down = (Math.floor(index / across) + 0.5) * LINE_HEIGHT;
+        pen.text([readingOf(address)], pen.y + drawn.below + CAPTION_GAP + down, x);
+      });
+      return [...drawn.draw(left, right, wireOf), ...pen.shapes];
     },
   };
 }
@@ -130,16 +156,22 @@ function word(element: Element, text: string): Figure {
   });
 }
 
-function bracket(element: Element & { operand: string }, prefix: string, legend: Legend): Figure {
-  const width = widthOf(element) * CELL_WIDTH - 2 * BOX_INSET;
+function bracket(
+  element: Element & { operand: string },
+  columns: number,
+  prefix: string,
+  legend: Legend,
+): Figure {
+  const width = columns * CELL_WIDTH - 2 * BOX_INSET;
   const { address, symbol } = legend.describe(element.operand);
   const lines = linesOf("address", prefix ? `${prefix} [${address}]` : address, width);
   const reach = Math.max(REACH, (lines.length * LINE_HEIGHT) / 2 + PADDING);
-  return figure(element, linesOf("name", symbol, width), reach, (pen) => {
+  const drawn = figure(element, linesOf("name", symbol, width), reach, (pen) => {
     pen.leads(width / 2);
     pen.box(BOX_INSET, pen.y - reach, 2 * reach);
     pen.text(lines);
   });
+  return withReadings(element, columns, drawn, legend.readings?.(element.operand));
 }
 
 function block(element: Block & Cell, legend: Legend): Figure {
@@ -147,6 +179,11 @@ function block(element: Block & Cell, legend: Legend): Figure {
   const parameters = legend
     .parameters(element.operand)
     .flatMap((text) => linesOf("parameter", text, width - 2 * PIN_NAME_WIDTH));
+  for (const reading of legend.readings?.(element.operand) ?? []) {
+    const setting = parameters.find(({ text }) => text.startsWith(`${reading} `));
+    if (setting) setting.reading = reading;
+    else parameters.push(readingOf(reading));
+  }
   const spanned = (heightOf(element) - 1) * 2 * REACH;
   const below = Math.max(REACH + PADDING, parameters.length * LINE_HEIGHT - spanned);
   const caption = captionOf(element.operand, width, legend);
@@ -167,7 +204,8 @@ function block(element: Block & Cell, legend: Legend): Figure {
   return { ...drawn, below };
 }
 
-export function figureOf(element: Element, legend: Legend): Figure {
+/** In a narrow drawing, an operate block is given fewer `columns` than it has on the grid. */
+export function figureOf(element: Element, columns: number, legend: Legend): Figure {
   switch (element.kind) {
     case "link":
       return figure(element, [], REACH, (pen) => pen.wire(pen.left, pen.right, "body"));
@@ -180,14 +218,16 @@ export function figureOf(element: Element, legend: Legend): Figure {
     case "coil": {
       const { operand, type } = element;
       const letters = type.startsWith("ST") ? "" : type;
-      return between(element, captionOf(operand, CELL_WIDTH, legend), letters, type === "STN");
+      const caption = captionOf(operand, CELL_WIDTH, legend);
+      const drawn = between(element, caption, letters, type === "STN");
+      return withReadings(element, columns, drawn, legend.readings?.(operand).slice(0, 1));
     }
     case "compare": {
       const { modifier, xor } = element;
-      return bracket(element, xor ? `XOR${modifier}` : modifier && "NOT", legend);
+      return bracket(element, columns, xor ? `XOR${modifier}` : modifier && "NOT", legend);
     }
     case "operate":
-      return bracket(element, "", legend);
+      return bracket(element, columns, "", legend);
     case "block":
       return block(element, legend);
     case "open":

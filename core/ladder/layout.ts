@@ -1,7 +1,8 @@
 // A rung as shapes, for whatever draws them: its header, its grid or its listing, its line comments.
 
+import { AS_TYPED, type Legend } from "./captions.js";
 import { CAPTION_GAP, figureOf, REACH } from "./figures.js";
-import { AS_TYPED, type Legend } from "./legend.js";
+import { spareColumns } from "./narrow.js";
 import { conductorAt, conductorOfLine } from "./power.js";
 import {
   type Cell,
@@ -14,6 +15,7 @@ import {
   type Rung,
   type Sourced,
   warningOf,
+  widthOf,
 } from "./rung.js";
 import { BASELINE, type Box, CELL_WIDTH, type Label, LINE_HEIGHT, type Shape } from "./shapes.js";
 import { wrap } from "./wrap.js";
@@ -22,8 +24,10 @@ export interface RungLayout {
   width: number;
   height: number;
   shapes: Shape[];
-  /** The grid's rows that are drawn. Column n begins at n × CELL_WIDTH. */
-  rows: { y: number; height: number }[];
+  /** The grid's rows that are drawn. */
+  rows: { y: number; height: number; wire: number }[];
+  /** Where each column begins, and where the last one ends. */
+  edges: number[];
 }
 
 export interface LayoutOptions {
@@ -32,6 +36,10 @@ export interface LayoutOptions {
   legend?: Legend;
   /** With the empty rows too, and room for captions in each, as an editor needs. */
   wholeGrid?: boolean;
+  /** Leaves out columns of plain wire, to come as near to this many as it can. */
+  columns?: number;
+  /** Written underneath. */
+  remarks?: Pick<Label, "role" | "text">[];
 }
 
 const GAP = 8;
@@ -39,7 +47,15 @@ const INDENT = 10;
 /** Where the instruction, its symbols and its comments begin, as a share of the width. */
 const LISTING_COLUMNS = [0, 0.34, 0.6, 1];
 
-const edgeOf = (column: number): number => column * CELL_WIDTH;
+function edgesOf(rung: Rung, columns?: number): number[] {
+  if (rung.form === "list") return [0, (columns ?? GRID_COLUMNS) * CELL_WIDTH];
+  const spare = spareColumns(rung, rung.columns - (columns ?? rung.columns));
+  const edges = [0];
+  for (let column = 0; column < rung.columns; column++) {
+    edges.push(edges[column]! + (spare.has(column) ? 0 : CELL_WIDTH));
+  }
+  return edges;
+}
 
 function nameOf(element: Element, legend: Legend): string {
   if (element.kind === "call") return `SR${element.operand}`;
@@ -52,11 +68,14 @@ class Sheet implements RungLayout {
   height = 0;
   readonly shapes: Shape[] = [];
   readonly rows: RungLayout["rows"] = [];
+  readonly width: number;
 
   constructor(
-    readonly width: number,
+    readonly edges: number[],
     private readonly legend: Legend,
-  ) {}
+  ) {
+    this.width = edges.at(-1)!;
+  }
 
   header(rung: Rung, number: number): void {
     const [title, ...comments] = rung.comments;
@@ -74,7 +93,8 @@ class Sheet implements RungLayout {
     const count = wholeGrid ? rung.rows : rowsUsed(rung);
     const rooms = Array.from({ length: count }, () => ({ above: least, below: REACH }));
     const figures = rung.elements.map((element) => {
-      const figure = figureOf(element, this.legend);
+      const [left, right] = this.sidesOf(element);
+      const figure = figureOf(element, (right - left) / CELL_WIDTH, this.legend);
       const [first, last] = [rooms[element.row]!, rooms[element.row + heightOf(element) - 1]!];
       first.above = Math.max(first.above, figure.above);
       last.below = Math.max(last.below, figure.below);
@@ -83,20 +103,22 @@ class Sheet implements RungLayout {
 
     const top = this.height;
     const wires = rooms.map(({ above, below }) => {
-      const row = { y: this.height, height: GAP + above + below };
+      const row = { y: this.height, height: GAP + above + below, wire: this.height + GAP + above };
       this.rows.push(row);
       this.height += row.height;
-      return row.y + GAP + above;
+      return row.wire;
     });
     if (count === 0) return;
     this.height += GAP;
     const bars = [0, this.width].map((x) => `M${x} ${top}V${this.height}`).join("");
     this.shapes.push({ kind: "path", role: "bar", d: bars });
-    rung.elements.forEach(({ column }, index) => {
-      this.shapes.push(...figures[index]!.draw(edgeOf(column), (row) => wires[row]!));
+    rung.elements.forEach((element, index) => {
+      const [left, right] = this.sidesOf(element);
+      if (left < right)
+        this.shapes.push(...figures[index]!.draw(left, right, (row) => wires[row]!));
     });
     for (const cell of rung.verticals) {
-      const d = `M${edgeOf(cell.column)} ${wires[cell.row]}V${wires[cell.row + 1]}`;
+      const d = `M${this.edges[cell.column]} ${wires[cell.row]}V${wires[cell.row + 1]}`;
       this.shapes.push({
         kind: "path",
         role: "wire",
@@ -167,6 +189,10 @@ class Sheet implements RungLayout {
     }
   }
 
+  private sidesOf(element: Element): [number, number] {
+    return [this.edges[element.column]!, this.edges[element.column + widthOf(element)]!];
+  }
+
   private boxed(role: Box["role"], fill: () => void): void {
     const box: Box = { kind: "rect", role, x: 0, y: this.height, width: this.width, height: 0 };
     this.shapes.push(box);
@@ -176,13 +202,7 @@ class Sheet implements RungLayout {
     box.height = this.height - box.y;
   }
 
-  private write(
-    role: Label["role"],
-    text: string,
-    of: Partial<Label> = {},
-    from = 0,
-    to = 1,
-  ): void {
+  write(role: Label["role"], text: string, of: Partial<Label> = {}, from = 0, to = 1): void {
     const x = Math.round(from * this.width) + INDENT;
     for (const line of wrap(text, (to - from) * this.width - 2 * INDENT)) {
       const y = this.height + LINE_HEIGHT / 2 + BASELINE;
@@ -194,7 +214,7 @@ class Sheet implements RungLayout {
 
 export function layOut(rung: Rung, options: LayoutOptions): RungLayout {
   const { number, legend = AS_TYPED, wholeGrid = false } = options;
-  const sheet = new Sheet(edgeOf(rung.form === "ladder" ? rung.columns : GRID_COLUMNS), legend);
+  const sheet = new Sheet(edgesOf(rung, options.columns), legend);
   sheet.header(rung, number);
   if (rung.form === "ladder") {
     sheet.grid(rung, wholeGrid);
@@ -203,12 +223,14 @@ export function layOut(rung: Rung, options: LayoutOptions): RungLayout {
     sheet.listing(rung);
   }
   sheet.notes(rung);
-  const { width, height, shapes, rows } = sheet;
-  return { width, height, shapes, rows };
+  for (const { role, text } of options.remarks ?? []) sheet.write(role, text);
+  const { width, height, shapes, rows, edges } = sheet;
+  return { width, height, shapes, rows, edges };
 }
 
 /** The cell under a point of the layout. */
-export function cellAt({ width, rows }: RungLayout, x: number, y: number): Cell | undefined {
+export function cellAt({ edges, rows }: RungLayout, x: number, y: number): Cell | undefined {
   const row = rows.findIndex((one) => y >= one.y && y < one.y + one.height);
-  return row < 0 || x < 0 || x >= width ? undefined : { row, column: Math.floor(x / CELL_WIDTH) };
+  const column = edges.findIndex((edge) => edge > x) - 1;
+  return row < 0 || column < 0 ? undefined : { row, column };
 }

@@ -4,19 +4,8 @@ import type { Application } from "../application/application.js";
 import { BLOCK_SCHEMAS } from "../application/block-settings.js";
 import type { PlcObject } from "../language/objects.js";
 import { InputError } from "../text/diagnostics.js";
+import { type Legend, NAME, withSymbol } from "./captions.js";
 
-export interface Legend {
-  /** An operand or bracket text with addresses only and, if any has a symbol, with those. */
-  describe(operand: string): { address: string; symbol?: string };
-  parameters(block: string): string[];
-}
-
-/** For a program that does not load, and so has no meaning for its names. */
-export const AS_TYPED: Legend = { describe: (address) => ({ address }), parameters: () => [] };
-
-// A name, but not the letters of a number such as 16#FF, and not a function.
-const NAME =
-  /(?<![\p{L}\p{N}_#.])(?:%\s*)?\p{L}[\p{L}\p{N}_]*(?:\.[\p{L}\p{N}]+)*(?::X?\d+)?(?![\p{L}\p{N}_]|\s*\()/giu;
 const SETTING_NAMES: Record<string, string> = { base: "TB", adjustable: "ADJ" };
 
 function showSetting(block: string, key: string, value: unknown): string[] {
@@ -46,10 +35,7 @@ export function legendOf({ names, objects }: Pick<Application, "names" | "object
   /** The one typed, else the object's own, else that of its block or word: DELAY.Q, FLAGS:X3. */
   function symbolOf(name: string): string {
     if (names.symbols.has(name.split(/[.:]/)[0]!.toUpperCase())) return name;
-    const address = addressOf(name);
-    const whole = /^[^:]*(?=:)|^[^.]*/.exec(address)![0];
-    const owner = symbols.get(whole);
-    return symbols.get(address) ?? (owner ? owner + address.slice(whole.length) : address);
+    return withSymbol(addressOf(name), symbols);
   }
 
   return {

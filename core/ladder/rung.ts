@@ -137,6 +137,10 @@ export function covers(element: Element, { row, column }: Cell): boolean {
   return down >= 0 && down < heightOf(element) && across >= 0 && across < widthOf(element);
 }
 
+/** A block has its own line, and one for each pin that is wired. */
+export const sourcesOf = (part: Part): Sourced[] =>
+  part.kind === "block" ? [part, ...part.inputs, ...part.outputs] : [part];
+
 export function rowsUsed({ elements, verticals }: Pick<Grid, "elements" | "verticals">): number {
   const filled = elements.reduce((most, one) => Math.max(most, one.row + heightOf(one)), 0);
   return verticals.reduce((most, { row }) => Math.max(most, row + 2), filled);

@@ -29,11 +29,22 @@ export interface Box extends Belonging {
 /** One line of text, at its baseline. */
 export interface Label extends Belonging {
   kind: "text";
-  role: "title" | "comment" | "warning" | "address" | "name" | "letter" | "parameter" | "code";
+  role:
+    | "title"
+    | "comment"
+    | "warning"
+    | "error"
+    | "address"
+    | "name"
+    | "letter"
+    | "parameter"
+    | "code";
   x: number;
   y: number;
   anchor: "start" | "middle" | "end";
   text: string;
+  /** An address. A live view shows it with its value in place of the text. */
+  reading?: string;
 }
 
 export type Shape = Stroke | Box | Label;

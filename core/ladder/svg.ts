@@ -1,7 +1,7 @@
 // A whole ladder as one SVG document.
 
+import type { Legend } from "./captions.js";
 import { layOut } from "./layout.js";
-import type { Legend } from "./legend.js";
 import { GRID_COLUMNS, type Ladder } from "./rung.js";
 import { CELL_WIDTH, LADDER_STYLE, LINE_HEIGHT, type Shape } from "./shapes.js";
 import { wrap } from "./wrap.js";

@@ -86,8 +86,8 @@ function linesOf(rung: LadderRung): string[] {
   ];
 }
 
-/** The whole text, or else the first fault of each rung that cannot be programmed. */
-export function toList({ rungs, newline }: Ladder): { text?: string; refusals: Refusal[] } {
+/** The text of each rung, which is empty for one that is refused. */
+export function writeRungs({ rungs, newline }: Ladder): { texts: string[]; refusals: Refusal[] } {
   const refusals: Refusal[] = [];
   const texts = rungs.map((rung, index) => {
     const isLast = index === rungs.length - 1;
@@ -103,5 +103,11 @@ export function toList({ rungs, newline }: Ladder): { text?: string; refusals: R
       return "";
     }
   });
+  return { texts, refusals };
+}
+
+/** The whole text, or else the first fault of each rung that cannot be programmed. */
+export function toList(ladder: Ladder): { text?: string; refusals: Refusal[] } {
+  const { texts, refusals } = writeRungs(ladder);
   return refusals.length > 0 ? { refusals } : { text: texts.join(""), refusals };
 }

@@ -147,7 +147,14 @@ function inWrittenOrder(trunks: Branch[]): Branch[] {
 export function writeCircuit({ trunks, block, outputs }: Circuit): ListLine[] {
   const writer = new CircuitWriter();
   const { lines } = writer;
-  if (block) lines.push(spelled("BLK", block.operand, block));
+  if (block) {
+    // A pin with no wire has no line, so the block takes its comments.
+    const ends = trunks.flatMap(endsOf) as Input[];
+    const wired = [...ends, ...outputs].map(({ pin }) => pin);
+    const idle = [...block.inputs, ...block.outputs].filter((pin) => !wired.includes(pin));
+    const comments = [block, ...idle].flatMap((one) => one.comments ?? []);
+    lines.push(spelled("BLK", block.operand, { comments }));
+  }
   for (const trunk of block ? inWrittenOrder(trunks) : trunks) writer.trunk(trunk);
   if (outputs.length > 0) lines.push(spelled("OUT_BLK"));
   for (const { pin, branch } of outputs) {
