@@ -1,0 +1,97 @@
+import { expect, test } from "vitest";
+import { list, oneLine } from "../ladder/sketches.js";
+import { drawSealIn } from "./draw-seal-in.js";
+import { elementPages } from "./ladder-page.js";
+
+const openPage = elementPages("ladder-editor");
+
+async function open(properties, options) {
+  const opened = await openPage(properties, options);
+  const { page, element, heard } = opened;
+  await element.evaluate((editor) => editor.focus());
+  return {
+    ...opened,
+    written: async () => oneLine((await heard("list")).at(-1).list),
+    isComplete: () => element.evaluate((editor) => editor.isComplete),
+    /** A word in quotes is typed and entered; any other is a key. */
+    async press(keys) {
+      for (const key of keys.match(/"[^"]*"|\S+/g)) {
+        if (key.startsWith('"')) await page.keyboard.insertText(key.slice(1, -1));
+        await page.keyboard.press(key.startsWith('"') ? "Enter" : key);
+      }
+    },
+  };
+}
+
+test("draws a seal-in rung from the palette at 400 px, and undoes it", async () => {
+  const { page, press, written, set } = await open(
+    { list: "" },
+    { viewport: { width: 400, height: 600 } },
+  );
+  await drawSealIn(page);
+  expect(await written()).toBe("LD %I0.0; OR %Q0.0; ANDN %I0.1; ST %Q0.0");
+  await press("Control+z Control+z");
+  expect(await written()).toBe("LD %I0.0; ANDN %I0.1; ST %Q0.0");
+  await press("Control+y Control+y");
+  expect(await written()).toBe("LD %I0.0; OR %Q0.0; ANDN %I0.1; ST %Q0.0");
+  await set({ list: "END\n" });
+  expect(await page.getByRole("button", { name: "Undo" }).isDisabled()).toBe(true);
+});
+
+test("takes a block, a comparison, an operation and a header from the keyboard", async () => {
+  const { page, press, written } = await open({ list: "", symbols: { Delay: "%TM2" } });
+  await press('< "%mw0 > 5" b "nothing"');
+  expect(await page.locator("form").textContent()).toContain("not a function block");
+  await press('"Delay" = "INC %MW1" Control+Enter j "1" Alt+ArrowUp PageDown h');
+  await page.getByLabel("Title").fill("<i>Count</i>");
+  await page.getByLabel("Labels and steps").fill("%l1");
+  await press("Enter");
+  expect(await written()).toBe(
+    "JMP %L1; (* <i>Count</i> *); %L1:; BLK Delay; LD [%MW0 > 5]; IN; OUT_BLK; LD Q; [INC %MW1]; END_BLK",
+  );
+  expect(await page.locator(".title").allTextContents()).toContain("Rung 1  <i>Count</i>");
+});
+
+test("refuses a crossing path at its cell, and keeps the drawing (p.263)", async () => {
+  const { page, press, heard, isComplete, written } = await open({
+    list: list("LD A; AND( B; OR( C; AND D; ); ); ST Q"),
+  });
+  await press('ArrowDown ArrowDown c "E" -');
+  // Between the second and third rows, where C meets D.
+  const { x, y, height } = await page.locator(".cursor").boundingBox();
+  await page.mouse.click(x + 1, y + height / 4);
+  const [refusal] = (await heard("refused")).at(-1).refusals;
+  expect(refusal.reason).toContain("from one branch into another");
+  expect(await page.getByRole("status").textContent()).toContain(refusal.reason);
+  expect(await page.locator(".fault").count()).toBe(1);
+  expect(await page.locator(".address").allTextContents()).toContain("E");
+  expect([await isComplete(), await heard("list")]).toEqual([false, []]);
+
+  await press("Control+z Control+z Control+z");
+  expect([await isComplete(), await written()]).toEqual([
+    true,
+    "LD A; AND( B; OR( C; AND D; ); ); ST Q",
+  ]);
+});
+
+test("edits a list rung as text, shows diagnostics, and loses no comment", async () => {
+  const { page, press, set, written } = await open({
+    list: list("LD A; N (* invert *); ST Q; LD B (* first *); OR C (* second *); ST %I0.0"),
+  });
+  await set({ diagnostics: [{ severity: "error", message: "An input is read-only.", line: 6 }] });
+  expect(await page.locator("text.error").textContent()).toBe("An input is read-only.");
+  await press("Enter");
+  await page.getByLabel("List of rung 0").fill("LDN A (* invert *)\nST Q");
+  await press("Control+Enter");
+  const click = async (text, clickCount) => {
+    const { x, y } = await page.getByText(text, { exact: true }).boundingBox();
+    await page.mouse.click(x + 2, y + 2, { clickCount });
+  };
+  await click("%I0.0", 2);
+  await press('"%Q0.0"');
+  await click("C", 1);
+  await press("Delete ArrowRight ^");
+  expect(await written()).toBe(
+    "LDN A (* invert *); ST Q; (* second *); LD B (* first *); ST %Q0.0",
+  );
+});

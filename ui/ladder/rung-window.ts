@@ -1,0 +1,138 @@
+// Keeps only the rungs near the screen in the page, so that a program's length costs nothing.
+
+import { css, html, type LitElement, type ReactiveController, type TemplateResult } from "lit";
+import { repeat } from "lit/directives/repeat.js";
+import type { Area } from "./drawing.js";
+
+const BETWEEN_RUNGS = 10;
+const OVERSCAN = 200;
+
+interface Size {
+  width: number;
+  height: number;
+}
+
+/** The host renders a `.scroller` around what `render` returns. */
+export class RungWindow implements ReactiveController {
+  /** The width inside the scroller. */
+  width = 0;
+  #top = 0;
+  #height = 0;
+  #tops = [BETWEEN_RUNGS];
+  #widest = 0;
+  #shown = "";
+  readonly #resizes = new ResizeObserver(() => this.#measure());
+
+  constructor(private readonly host: LitElement) {
+    host.addController(this);
+  }
+
+  get scroller(): HTMLElement {
+    return this.host.renderRoot.querySelector(".scroller")!;
+  }
+
+  get visible(): number[] {
+    const first = this.#indexAt(this.#top - OVERSCAN);
+    const last = Math.min(
+      this.#indexAt(this.#top + this.#height + OVERSCAN),
+      this.#tops.length - 2,
+    );
+    return Array.from({ length: last - first + 1 }, (_, offset) => first + offset);
+  }
+
+  hostConnected(): void {
+    void this.host.updateComplete.then(() => {
+      this.#resizes.observe(this.scroller);
+      this.scroller.onscroll = () => this.#measure();
+    });
+  }
+
+  hostDisconnected(): void {
+    this.#resizes.disconnect();
+  }
+
+  setSizes(sizes: Size[]): void {
+    let top = BETWEEN_RUNGS;
+    this.#tops = [top, ...sizes.map(({ height }) => (top += Math.ceil(height) + BETWEEN_RUNGS))];
+    this.#widest = sizes.reduce((most, { width }) => Math.max(most, width), 0);
+  }
+
+  /** Scrolls as little as brings this part of a rung into sight, with `margin` around it. */
+  reveal(index: number, area: Area, margin = 24): void {
+    const { scroller } = this;
+    const nearest = (now: number, start: number, size: number, room: number): number =>
+      Math.min(start - margin, Math.max(now, start + size + margin - room));
+    const top = this.#tops[index]! + area.y;
+    scroller.scrollTop = nearest(scroller.scrollTop, top, area.height, scroller.clientHeight);
+    scroller.scrollLeft = nearest(scroller.scrollLeft, area.x, area.width, scroller.clientWidth);
+    this.#measure();
+  }
+
+  /** The rung at `kept` stays in the page wherever it is, because it may hold the focus. */
+  render(kept: number | undefined, draw: (index: number) => unknown): TemplateResult {
+    const { visible } = this;
+    this.#shown = visible.join();
+    if (kept !== undefined && kept < this.#tops.length - 1 && !visible.includes(kept)) {
+      visible.push(kept);
+    }
+    const rung = (index: number): TemplateResult =>
+      html`<div
+        class="rung"
+        role="group"
+        aria-label="Rung ${index}"
+        style="top:${this.#tops[index]}px"
+      >
+        ${draw(index)}
+      </div>`;
+    return html`<div
+      class="rungs"
+      style="height:${this.#tops.at(-1)}px;min-width:${Math.floor(this.#widest)}px"
+    >
+      ${repeat(
+        visible.sort((a, b) => a - b),
+        (index) => index,
+        rung,
+      )}
+    </div>`;
+  }
+
+  #indexAt(y: number): number {
+    return Math.max(
+      0,
+      this.#tops.findLastIndex((top) => top <= y),
+    );
+  }
+
+  #measure(): void {
+    const { scrollTop, clientHeight, clientWidth } = this.scroller;
+    const resized = clientWidth !== this.width;
+    [this.#top, this.#height, this.width] = [scrollTop, clientHeight, clientWidth];
+    if (resized || this.visible.join() !== this.#shown) this.host.requestUpdate();
+  }
+}
+
+export const rungWindow = css`
+  :host {
+    display: flex;
+    flex-direction: column;
+    min-width: 0;
+    min-height: 0;
+    background: var(--paper);
+  }
+  .scroller {
+    flex: 1 1 auto;
+    min-height: 0;
+    overflow: auto;
+    overflow-anchor: none;
+    scrollbar-gutter: stable;
+    contain: inline-size;
+    outline-offset: -2px;
+  }
+  .rungs {
+    position: relative;
+  }
+  .rung {
+    position: absolute;
+    left: 0;
+  }
+`;
