@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { loadApplication } from "../../core/application/application.js";
-import { STATE_END, Task } from "../../core/assembly/shared/memory-map.js";
+import { Setup, STATE_END, Task } from "../../core/assembly/shared/memory-map.js";
 import { Machine } from "../../core/controller/machine.js";
 import { toLadder } from "../../core/ladder/index.js";
 import { oneOf, upTo } from "../engines/operands.js";
@@ -35,7 +35,9 @@ async function statesOf(list, writes) {
     table.prepareWrite(table.find("%I0:8"), inputs)();
     if (scan % 3 === 0) table.prepareWrite(table.find("%M0:16"), bits)();
     machine.run({ scans: 1 });
-    return Buffer.from(kernel.bytes.slice(0, STATE_END).fill(0, Task.START, Task.END));
+    const state = kernel.bytes.slice(0, STATE_END).fill(0, Task.START, Task.END);
+    // This is an address in the code, which moves with the program's length.
+    return Buffer.from(state.fill(0, Setup.EVENT_RETURN, Setup.EVENT_RETURN + 4));
   });
 }
 
