@@ -35,6 +35,22 @@ export const drawArea = (area: Area | undefined, role: string): TemplateResult |
     : nothing;
 
 export const drawing = css`
+  :host {
+    display: flex;
+    flex-direction: column;
+    min-width: 0;
+    min-height: 0;
+    background: var(--paper);
+  }
+  .scroller {
+    flex: 1 1 auto;
+    min-height: 0;
+    overflow: auto;
+    overflow-anchor: none;
+    scrollbar-gutter: stable;
+    contain: inline-size;
+    outline-offset: -2px;
+  }
   .drawing {
     display: block;
     overflow: visible;

@@ -15,19 +15,6 @@ export class GrafcetChart extends LitElement {
     theme,
     drawing,
     css`
-      :host {
-        display: flex;
-        flex-direction: column;
-        min-width: 0;
-        min-height: 0;
-        background: var(--paper);
-      }
-      .scroller {
-        flex: 1 1 auto;
-        overflow: auto;
-        contain: inline-size;
-        outline-offset: -2px;
-      }
       .drawing {
         margin: auto;
       }

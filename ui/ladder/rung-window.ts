@@ -112,22 +112,6 @@ export class RungWindow implements ReactiveController {
 }
 
 export const rungWindow = css`
-  :host {
-    display: flex;
-    flex-direction: column;
-    min-width: 0;
-    min-height: 0;
-    background: var(--paper);
-  }
-  .scroller {
-    flex: 1 1 auto;
-    min-height: 0;
-    overflow: auto;
-    overflow-anchor: none;
-    scrollbar-gutter: stable;
-    contain: inline-size;
-    outline-offset: -2px;
-  }
   .rungs {
     position: relative;
   }
