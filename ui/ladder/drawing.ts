@@ -69,6 +69,9 @@ export const drawing = css`
   .drawing .wire {
     stroke: var(--muted);
     stroke-linecap: square;
+    /* Whole pixels at any scale, so that all wires look alike. */
+    stroke-width: 1;
+    vector-effect: non-scaling-stroke;
     shape-rendering: crispEdges;
   }
   .drawing .bar {
