@@ -86,6 +86,19 @@ function readNames(
   return names;
 }
 
+/** Looking at an object does not allocate it. */
+function checkAnimationTables(
+  { animationTables = {} }: Partial<Sections>,
+  names: Names,
+  report: KeyReport,
+): void {
+  for (const [table, addresses] of Object.entries(animationTables)) {
+    addresses.forEach((address, row) =>
+      report.at(table, row).attempt(() => names.resolve(address)),
+    );
+  }
+}
+
 function requireProgram(source: { list?: unknown; program?: unknown }, report: KeyReport): void {
   if (source.program !== undefined) {
     const mend = 'Read the application with readApplication, or put the text in "list".';
@@ -106,7 +119,9 @@ export function loadApplication(
     throw new ApplicationError([{ severity: "error", message, line: 1, column: 1 }]);
   }
   const origin = originOf(source);
-  const diagnostics: Diagnostic[] = [];
+  const diagnostics: Diagnostic[] = [...(origin.diagnostics ?? [])];
+  // What an importer refused would only be refused again, in words that say less.
+  if (diagnostics.some(isError)) throw new ApplicationError(inReadingOrder(diagnostics));
   const keys = new KeyReport(new Report(diagnostics, (at) => origin.locateKey(at.path, at.onKey)));
   const report = new Report<Place>(diagnostics, origin.locateInList);
 
@@ -150,7 +165,8 @@ export function loadApplication(
     lineOf: (place) => origin.locateInList(place).line,
     warnings: [],
   };
-  checkConsistency(application, keys, report);
+  checkAnimationTables(sections, names, keys.at("animationTables"));
+  checkConsistency(application, keys, report, origin.unread);
   checkPorts(application, keys, report);
   if (diagnostics.some(isError)) throw new ApplicationError(inReadingOrder(diagnostics));
   const plain = JSON.parse(JSON.stringify({ ...source, firmware: profile })) as ApplicationSource;

@@ -147,12 +147,13 @@ export function checkConsistency(
   application: Application,
   keys: KeyReport,
   report: Report<Place>,
+  alreadyWarned: readonly string[] = [],
 ): void {
   checkBlockSettings(application);
   checkEvents(application);
   checkDedications(application, keys, report);
   warnOfTraps(application);
-  const warned = new Set<string>();
+  const warned = new Set(alreadyWarned);
   for (const instruction of application.program) {
     const { reads, writes } = usesOf(instruction);
     // Unlike the other blocks, these lock out the program too (p.394, 400).

@@ -20,6 +20,7 @@ export function applicationJsonSchema(): object {
   const file = mapping({
     ...SECTIONS,
     firmware: z.union([z.string(), z.number(), profileSchema]),
+    symbols: z.union([SECTIONS.symbols, z.string()]),
     modules: z.array(z.union([moduleName, moduleSchema])),
     schedules: schedulesSchema(names),
   });

@@ -29,7 +29,7 @@ export const SECTIONS = {
   options: list(choice(OPTIONS)),
   /** Each is a moduleName or a moduleSchema. */
   modules: list(z.unknown()),
-  program: z.string("the path of a list file"),
+  program: z.string("the path of a list file or a project"),
   list: z.string("the text of a list program"),
   scan: mapping({
     period: milliseconds(2, 150).optional(),
@@ -49,6 +49,7 @@ export const SECTIONS = {
   ethernet: ethernetSchema,
   /** Checked by schedulesSchema, once the symbols are known. */
   schedules: list(z.unknown()),
+  animationTables: dictionary(list(address)),
 };
 
 export type Sections = { [Key in keyof typeof SECTIONS]: z.output<(typeof SECTIONS)[Key]> };

@@ -1,7 +1,7 @@
 // An application as users hand it over, and where its parts came from.
 
 import { splitLines } from "../text/decode.js";
-import type { Location, Place } from "../text/diagnostics.js";
+import type { Diagnostic, Location, Place } from "../text/diagnostics.js";
 
 /** A firmware profile. What it leaves out comes from the shipped profile that it extends. */
 export interface FirmwareProfile {
@@ -41,6 +41,7 @@ export interface ApplicationSource {
   ports?: { 1?: object; 2?: object };
   ethernet?: object;
   schedules?: readonly object[];
+  animationTables?: Record<string, readonly string[]>;
 }
 
 export interface Origin {
@@ -48,6 +49,10 @@ export interface Origin {
   /** The program as it was read. If `list` differs from it, it no longer comes from there. */
   list: string;
   locateInList(place: Place): Location;
+  /** What an importer had to assume or leave out. */
+  diagnostics?: readonly Diagnostic[];
+  /** The blocks whose missing settings those already name. */
+  unread?: readonly string[];
 }
 
 // A symbol travels with `{ ...source }`, yet stays out of JSON and out of the schema's sight.

@@ -172,6 +172,9 @@ function requireSupport(object: PlcObject, base: Base): void {
 export function locate(text: string, rack: Rack): PlcObject {
   const { base } = rack;
   const [, family = "", digits, rest = "", isBit, suffix] = ADDRESS.exec(text.toUpperCase()) ?? [];
+  if (/^[IQ]WC[DF]?$/.test(family)) {
+    throw new InputError(`${text} is a CANopen object, which is not emulated. Use a memory word.`);
+  }
   if (!FAMILY_NAMES.includes(family)) {
     const examples = "Addresses look like %I0.1, %M5, %MW10, %MW10:X2 or %TM0.Q.";
     const candidates = FAMILY_NAMES.map((name) => `%${name}${digits}${rest}`);

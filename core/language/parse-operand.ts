@@ -18,6 +18,9 @@ const CALL = new RegExp(String.raw`(${WORD})\s*\(`, "uy");
 const PREFIX = new RegExp(String.raw`(${WORD})(?:\s+(?=[%\p{L}\p{N}])|(?=%))`, "uy");
 const INFIX = /[-+*/]|(?:REM|AND|OR|XOR)(?![\p{L}\p{N}_])/iuy;
 const RELATION = /<>|<=|>=|<|>|=(?![=<>])/y;
+// What TwidoSuite added for later firmware.
+const MACRO = /(?:C|D|OTB|TESYS\w*|ADV\w*)_\w+(?=\s+\d)/iy;
+const CANOPEN = /CAN_CMD\d*(?=\s*%)/iy;
 
 const withoutSpaces = (text: string): string => text.replace(/\s/g, "");
 
@@ -72,6 +75,15 @@ function parseContent(cursor: Cursor): Omit<Bracket, "kind" | "line" | "column">
     operator: (match[1] ?? match[0]).toUpperCase(),
     operatorPlace,
   });
+
+  const [macro] = cursor.peek(MACRO) ?? [];
+  if (macro) {
+    cursor.fail(
+      `${macro} is a TwidoSuite macro, which firmware 2.5 does not have. Replace it with an EXCH request.`,
+    );
+  }
+  const [command] = cursor.peek(CANOPEN) ?? [];
+  if (command) cursor.fail(`${command} is for CANopen, which is not emulated. Remove it.`);
 
   const procedure = cursor.take(CALL);
   if (procedure) {

@@ -23,6 +23,15 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
+/** A character that Windows-1252 lacks becomes a question mark. */
+export function encodeWindows1252(text: string): Uint8Array {
+  return Uint8Array.from([...text], (character) => {
+    const [extra, code] = [WINDOWS_EXTRAS.indexOf(character), character.codePointAt(0)!];
+    if (extra >= 0) return 0x80 + extra;
+    return code <= 0xff ? code : "?".charCodeAt(0);
+  });
+}
+
 export function splitLines(text: string): string[] {
   return text.split(/\r\n|\r|\n/);
 }

@@ -12,6 +12,8 @@ export interface Location extends Place {
   file?: string;
   /** The whole line that the place is on. */
   sourceLine?: string;
+  /** In a project file, whose lines its user never sees: "Main, rung 2". */
+  rung?: string;
 }
 
 export interface Diagnostic extends Location {
@@ -25,6 +27,14 @@ export class InputError extends Error {
   override name = "InputError";
 }
 
+export function diagnosticAt(
+  location: Location,
+  severity: Diagnostic["severity"],
+  text: string,
+): Diagnostic {
+  return { severity, message: location.rung ? `${location.rung}: ${text}` : text, ...location };
+}
+
 /** Collects diagnostics, turning each `Where` into a place in a file. */
 export class Report<Where> {
   constructor(
@@ -33,11 +43,11 @@ export class Report<Where> {
   ) {}
 
   error(where: Where, message: string): void {
-    this.diagnostics.push({ severity: "error", message, ...this.locate(where) });
+    this.diagnostics.push(diagnosticAt(this.locate(where), "error", message));
   }
 
   warn(where: Where, message: string): void {
-    this.diagnostics.push({ severity: "warning", message, ...this.locate(where) });
+    this.diagnostics.push(diagnosticAt(this.locate(where), "warning", message));
   }
 
   /** Runs `work`, and reports an InputError from it at `where`. */

@@ -5,7 +5,7 @@ import type { ApplicationSource } from "../../core/application/source.js";
 import { readApplicationFrom } from "../read-application.js";
 import { disk } from "./disk.js";
 
-/** Reads a `.twido.yaml` or a list file, for `Controller.create`. Errors name their file and line. */
+/** Reads a `.twido.yaml`, a list or a project, for `Controller.create`. Errors name their file and line. */
 export function readApplication(path: string | URL): Promise<ApplicationSource> {
   return readApplicationFrom(typeof path === "string" ? path : fileURLToPath(path), disk);
 }

@@ -6,6 +6,8 @@ import { ApplicationError, InputError } from "../../core/text/diagnostics.js";
 import { printable } from "../../core/text/printable.js";
 import manifest from "../../package.json" with { type: "json" };
 import { checkCommand } from "./commands/check.js";
+import { exportCommand } from "./commands/export.js";
+import { importCommand } from "./commands/import.js";
 import { ladderCommand } from "./commands/ladder.js";
 import { runCommand } from "./commands/run.js";
 import { serveCommand } from "./commands/serve.js";
@@ -24,6 +26,7 @@ const twido = new Command("twido")
 for (const command of [runCommand, checkCommand, testCommand, serveCommand, ladderCommand]) {
   twido.addCommand(command.exitOverride());
 }
+for (const command of [importCommand, exportCommand]) twido.addCommand(command.exitOverride());
 
 try {
   await twido.parseAsync();

@@ -1,6 +1,7 @@
 // twido check
 
 import { Command } from "commander";
+import { loadApplication } from "../../../core/application/application.js";
 import { summarise, type Summary } from "../../../core/application/summary.js";
 import {
   ApplicationError,
@@ -11,8 +12,11 @@ import {
 import { formatTime } from "../../../core/text/duration.js";
 import { printable } from "../../../core/text/printable.js";
 import { count } from "../../../core/text/wording.js";
+import { formatNotes, importedOf, type Note } from "../../import/notes.js";
+import { readApplicationFrom } from "../../read-application.js";
+import { disk } from "../disk.js";
 import { Exit, formatTable, print, tell } from "../terminal.js";
-import { firmwareOption, openApplication } from "./shared.js";
+import { firmwareOf, firmwareOption } from "./shared.js";
 
 const LINES_LISTED = 12;
 
@@ -45,8 +49,12 @@ function printSummary(summary: Summary): void {
 async function check(path: string, flags: { json?: boolean; firmware?: string }): Promise<void> {
   let diagnostics: readonly Diagnostic[];
   let summary: Summary | undefined;
+  let notes: Note[] = [];
   try {
-    const application = await openApplication(path, flags.firmware);
+    const source = await readApplicationFrom(path, disk);
+    // Those with a place are among the diagnostics.
+    notes = importedOf(source).notes.filter(({ at }) => !at);
+    const application = loadApplication(source, await firmwareOf(flags.firmware));
     diagnostics = application.warnings;
     summary = summarise(application);
   } catch (error) {
@@ -55,17 +63,18 @@ async function check(path: string, flags: { json?: boolean; firmware?: string })
     process.exitCode = Exit.BAD_INPUT;
   }
 
-  if (flags.json) return print(JSON.stringify({ ok: !!summary, diagnostics, ...summary }));
+  if (flags.json) return print(JSON.stringify({ ok: !!summary, diagnostics, notes, ...summary }));
   if (diagnostics.length > 0) tell(formatDiagnostics(diagnostics));
   const errors = diagnostics.filter(isError).length;
   const warnings = count(diagnostics.length - errors, "warning");
   print(`${printable(path)}: ${count(errors, "error")}, ${warnings}`);
+  for (const line of formatNotes(notes)) print(printable(line));
   if (summary) printSummary(summary);
 }
 
 export const checkCommand = new Command("check")
   .description("report errors and warnings, memory use, scan time and cross references")
-  .argument("<application>", "a .twido.yaml or a list file")
+  .argument("<application>", "a .twido.yaml, a list file or a project")
   .addOption(firmwareOption())
   .option("--json", "print the whole report as JSON")
   .action(check);

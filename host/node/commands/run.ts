@@ -12,10 +12,12 @@ import { elementsOf } from "../../../core/language/objects.js";
 import { usesOf } from "../../../core/language/program.js";
 import { formatDiagnostics, InputError } from "../../../core/text/diagnostics.js";
 import { formatTime, parseDuration, toMilliseconds } from "../../../core/text/duration.js";
+import { printable } from "../../../core/text/printable.js";
 import { count } from "../../../core/text/wording.js";
+import { readStimuli } from "../../import/csv/stimuli.js";
 import { csv } from "../../traces/csv.js";
 import { vcd } from "../../traces/vcd.js";
-import { OutputFile } from "../disk.js";
+import { disk, OutputFile } from "../disk.js";
 import {
   clearProgress,
   Exit,
@@ -39,6 +41,7 @@ interface RunFlags extends EngineFlags {
   for: string;
   scans?: string;
   set?: string[];
+  stimuli?: string[];
   watch?: string[];
   trace?: string;
   json?: boolean;
@@ -61,7 +64,31 @@ function parseStimulus(typed: string, { table }: Machine): Stimulus {
     if (!address || !value) throw new InputError("Write ADDRESS=VALUE, or ADDRESS=VALUE@TIME.");
     const values = value.includes(",") ? value.replace(/^\[|\]$/g, "").split(",") : value;
     const apply = table.prepareWrite(table.find(address), values);
-    return { typed, at: time ? parseDuration(time) : 0n, apply };
+    return { typed: `--set ${typed}`, at: time ? parseDuration(time) : 0n, apply };
+  });
+}
+
+async function stimuliIn(path: string, { table }: Machine): Promise<Stimulus[]> {
+  const writes = await readStimuli(path, disk, (address) => {
+    const object = table.find(address);
+    return (value) => table.prepareWrite(object, value);
+  });
+  return writes.map(({ at, line, apply }) => ({ typed: `${printable(path)}:${line}`, at, apply }));
+}
+
+/** An address, or the name of an animation table for those of its rows that exist. */
+function addressesIn(typed: string, { application, table }: Machine): string[] {
+  const [, rows] =
+    Object.entries(application.source.animationTables ?? {}).find(([name]) => name === typed) ?? [];
+  if (!rows) return typed.split(",").map((one) => one.trim());
+  return rows.filter((row) => {
+    try {
+      return table.find(row).type !== "block";
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      tell(printable(`--watch: ${error.message}`));
+      return false;
+    }
   });
 }
 
@@ -110,10 +137,15 @@ function play(machine: Machine, stimuli: Stimulus[], scans: number, until?: bigi
       until ? machine.time / toMilliseconds(until) : machine.scans / scans,
     );
   };
-  for (const { typed, at, apply } of stimuli.sort((a, b) => Number(a.at - b.at))) {
+  stimuli.sort((a, b) => Number(a.at - b.at));
+  for (const [index, { typed, at, apply }] of stimuli.entries()) {
     if (!runTo(until !== undefined && until < at ? until : at)) return;
-    if (machine.clock >= at) machine.change(apply);
-    else tell(`--set ${typed} comes after the end of the run, so it did nothing.`);
+    if (machine.clock < at) {
+      const later = stimuli.length - index - 1;
+      const rest = later > 0 ? `, and neither did ${later} more` : "";
+      return tell(`${typed} comes after the end of the run, so it did nothing${rest}.`);
+    }
+    machine.change(apply);
   }
   runTo(until);
 }
@@ -136,8 +168,12 @@ async function run(path: string, flags: RunFlags): Promise<void> {
   const machine = await Machine.create(application, flags.engine);
   const { table } = machine;
 
-  const stimuli = (flags.set ?? []).map((typed) => parseStimulus(typed, machine));
-  const watched = (flags.watch ?? []).flatMap((typed) => typed.split(",").map((one) => one.trim()));
+  const tables = await Promise.all((flags.stimuli ?? []).map((file) => stimuliIn(file, machine)));
+  const stimuli = [
+    ...tables.flat(),
+    ...(flags.set ?? []).map((one) => parseStimulus(one, machine)),
+  ];
+  const watched = (flags.watch ?? []).flatMap((typed) => addressesIn(typed, machine));
   const named = watched.flatMap((typed) =>
     signalsOf(
       typed,
@@ -176,13 +212,14 @@ async function run(path: string, flags: RunFlags): Promise<void> {
 
 export const runCommand = new Command("run")
   .description("run an application at full speed and print a timeline")
-  .argument("<application>", "a .twido.yaml or a list file")
+  .argument("<application>", "a .twido.yaml, a list file or a project")
   .option("--for <duration>", "how much virtual time to run, such as 10s, 5min or 24h", "10s")
   .addOption(new Option("--scans <n>", "run this many scans instead").conflicts("for"))
   .option("--set <address=value[@time]>", "set an input or write an object; repeatable", repeatable)
+  .option("--stimuli <file>", "a CSV of times and values to set; repeatable", repeatable)
   .option(
     "--watch <addresses>",
-    "objects to show, with commas between (default: outputs)",
+    "objects to show, with commas between, or an animation table (default: outputs)",
     repeatable,
   )
   .option("--trace <file>", "write their changes to a .vcd or .csv file")

@@ -1,0 +1,49 @@
+// Numbers as a spreadsheet writes them in its own country.
+
+import { InputError } from "../../../core/text/diagnostics.js";
+
+/** Sign, digits and whatever follows them, such as a unit. */
+const NUMBER = /^([-+−–]?) ?((?:\d|[.,]\d)(?:[\d.,]|[ '’](?=\d{3}))*)([^#:]*)$/;
+const GROUPED = /^[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*$/;
+
+const digitsOf = (text: string): string => NUMBER.exec(text)?.[2]?.replace(/[ '’]/g, "") ?? "";
+
+/** The decimal mark, if these digits show it beyond doubt. */
+function markOf(digits: string): string | undefined {
+  const marks = digits.replace(/\d/g, "");
+  if (!GROUPED.test(digits)) return marks.at(-1);
+  return marks.length < 2 ? undefined : marks[0] === "." ? "," : ".";
+}
+
+/**
+ * Gives a function that rewrites a number with a decimal point and no groups. Whether 1,500 is one
+ * and a half is settled by the table's other `cells`, or else by its delimiter.
+ */
+export function numberReader(cells: string[], delimiter: string): (text: string) => string {
+  const shown = new Set(cells.flatMap((text) => markOf(digitsOf(text)) ?? []));
+  const [tableMark] = shown.size === 1 ? shown : [];
+  const usual = shown.size > 0 ? undefined : delimiter === ";" ? "," : ".";
+  return (text) => {
+    const [, sign, , rest] = NUMBER.exec(text) ?? [];
+    if (rest === undefined) return text;
+    const digits = digitsOf(text);
+    const own = /[.,]/.exec(digits)?.[0];
+    const mark = markOf(digits) ?? tableMark ?? (own === usual ? usual : undefined);
+    if (own && !mark) {
+      const [whole, fraction] = [digits.replace(own, ""), `${digits}0`];
+      throw new InputError(
+        `${text} may be thousands or a fraction. Write ${whole} or ${fraction}.`,
+      );
+    }
+    const [whole = "", ...fractions] = digits.split(mark ?? ".");
+    if (
+      fractions.length > 1 ||
+      /\D/.test(fractions[0] ?? "") ||
+      (/\D/.test(whole) && !GROUPED.test(whole))
+    ) {
+      throw new InputError(`${text} is not a number. Write it like 1500 or 1.5.`);
+    }
+    const number = [whole.replace(/\D/g, "") || "0", ...fractions].join(".");
+    return `${sign && sign !== "+" ? "-" : ""}${number}${rest}`;
+  };
+}

@@ -1,0 +1,59 @@
+// A symbol table in CSV: a column of symbols and one of addresses, in either order.
+
+import type { Path } from "../../../core/application/validate.js";
+import { looksLikeAddress } from "../../../core/language/address.js";
+import type { Location } from "../../../core/text/diagnostics.js";
+import type { Files } from "../../files.js";
+import { type Cell, headingOf, Sheet } from "./sheet.js";
+
+const SYMBOL = /^(symbol\w*( name)?|simbolo|name|nom|nombre|nome|tag( name)?|mnemoni\w+)$/;
+export const ADDRESS = /^(add?ress?e?|addr|direccion|indirizzo|endereco|object|objet|repere)$/;
+
+export interface SymbolTable {
+  symbols: Record<string, string>;
+  /** Undefined for any key but one of these symbols. */
+  locateKey(path: Path): Location | undefined;
+}
+
+const isAddress = ({ text }: Cell): boolean =>
+  text.startsWith("%") && looksLikeAddress(text.replaceAll(" ", ""));
+
+/** From the headings or, in a table that has none, from where the address stands. */
+function columnsOf(
+  row: Cell[],
+): { symbol: number; address: number; isHeader: boolean } | undefined {
+  const headings = row.map(headingOf);
+  const [symbol, address] = [SYMBOL, ADDRESS].map((words) =>
+    headings.findIndex((heading) => words.test(heading)),
+  ) as [number, number];
+  if (symbol >= 0 && address >= 0) return { symbol, address, isHeader: true };
+  const found = row.slice(0, 2).findIndex(isAddress);
+  if (found < 0 || row.length < 2) return undefined;
+  return { symbol: 1 - found, address: found, isHeader: false };
+}
+
+export async function readSymbolTable(path: string, files: Files): Promise<SymbolTable> {
+  const sheet = await Sheet.read(path, files, (row) => !!columnsOf(row), "Symbol,Address");
+  const columns = columnsOf(sheet.rows[0]!)!;
+  const found = new Map<string, Cell>();
+  for (const row of columns.isHeader ? sheet.body : sheet.rows) {
+    const [symbol, address] = [row[columns.symbol], row[columns.address]];
+    if (!symbol?.text) {
+      // An export lists the objects that have no symbol too.
+      if (address?.text && looksLikeAddress(address.text.replaceAll(" ", ""))) continue;
+      sheet.report.error(row[0]!, "This row has no symbol. Give it one, or remove the row.");
+    } else if (!address?.text) {
+      sheet.report.error(symbol, `${symbol.text} has no address. Give it one, or remove the row.`);
+    } else if ((found.get(symbol.text) ?? address).text !== address.text) {
+      const { line } = found.get(symbol.text)!.at;
+      sheet.report.error(symbol, `${symbol.text} is already on line ${line}. Rename one of them.`);
+    } else {
+      found.set(symbol.text, address);
+    }
+  }
+  sheet.close();
+  return {
+    symbols: Object.fromEntries([...found].map(([symbol, { text }]) => [symbol, text])),
+    locateKey: ([key, symbol]) => (key === "symbols" ? found.get(String(symbol))?.at : undefined),
+  };
+}

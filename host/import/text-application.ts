@@ -1,0 +1,139 @@
+// Applications in list text and YAML. Nothing here leads to the project importers, so a small
+// bundle can take this module alone.
+
+import { resolveProfile } from "../../core/application/profile.js";
+import {
+  type ApplicationSource,
+  type FirmwareProfile,
+  locatorOfText,
+  type Origin,
+  withOrigin,
+} from "../../core/application/source.js";
+import type { Path } from "../../core/application/validate.js";
+import { ApplicationError, type Diagnostic, InputError } from "../../core/text/diagnostics.js";
+import type { Files } from "../files.js";
+import { YamlFile } from "../yaml-file.js";
+import { looksLikeTable } from "./csv/sheet.js";
+import { readSymbolTable } from "./csv/symbol-table.js";
+import { type FileKind, identify, readText } from "./file-kind.js";
+import { withinFolder } from "./paths.js";
+import type { Project } from "./project.js";
+
+export interface ProjectFile {
+  path: string;
+  bytes: Uint8Array;
+  kind: Exclude<FileKind, "yaml" | "list">;
+}
+
+export type OpenProject = (file: ProjectFile, files: Files) => Promise<Project>;
+
+const noProjects: OpenProject = async ({ path }) => {
+  throw new InputError(
+    `${path} is a project, and only list text and YAML can be read here. Convert it with "twido import".`,
+  );
+};
+
+/** Reports a file that cannot be read at the key that names it. */
+export async function following<T>(yaml: YamlFile, path: Path, read: () => Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const diagnostics: Diagnostic[] = [];
+    yaml.report(diagnostics, path).error(error.message);
+    throw new ApplicationError(diagnostics);
+  }
+}
+
+/** A version number stays as it is; anything else is the path of a profile. */
+export async function readFirmware(
+  name: string,
+  files: Files,
+  from?: string,
+): Promise<string | FirmwareProfile> {
+  if (/^[\d.]+$/.test(name)) return name;
+  const path = from === undefined ? name : files.beside(from, withinFolder(name));
+  const file = new YamlFile(await readText(path, files), path);
+  const diagnostics: Diagnostic[] = [];
+  resolveProfile(file.value, file.report(diagnostics));
+  if (diagnostics.length > 0) throw new ApplicationError(diagnostics);
+  return file.value as FirmwareProfile;
+}
+
+type Content = { yaml: YamlFile } | { project: Project } | { list: string };
+
+async function open(path: string, files: Files, openProject: OpenProject): Promise<Content> {
+  const bytes = await files.read(path);
+  const { kind, text } = identify(bytes, path);
+  if (kind === "yaml") return { yaml: new YamlFile(text, path) };
+  if (kind !== "list") return { project: await openProject({ path, bytes, kind }, files) };
+  if (!looksLikeTable(text)) return { list: text };
+  throw new InputError(
+    `${path} is a table, not a program. Name a symbol table under "symbols" in a .twido.yaml, and give stimuli to "twido run --stimuli".`,
+  );
+}
+
+/** The application that is the mapping `value`, found at `path` in a YAML file. */
+export async function textApplicationIn(
+  yaml: YamlFile,
+  path: Path,
+  value: unknown,
+  files: Files,
+  openProject = noProjects,
+): Promise<ApplicationSource> {
+  const refuse = (at: Path, message: string): Promise<never> =>
+    following(yaml, [...path, ...at], () => Promise.reject(new InputError(message)));
+  const follow = <T>(key: string, name: string, read: (file: string) => Promise<T>): Promise<T> =>
+    following(yaml, [...path, key], () => read(files.beside(yaml.path, withinFolder(name))));
+  if (typeof value !== "object" || value === null || Array.isArray(value)) {
+    return refuse([], 'An application is a mapping of keys, among them "program" or "list".');
+  }
+  const { program, ...source } = value as Record<string, unknown>;
+  const { firmware, symbols } = source;
+  if (typeof firmware === "string") {
+    const read = (): Promise<unknown> => readFirmware(firmware, files, yaml.path);
+    source.firmware = await following(yaml, [...path, "firmware"], read);
+  }
+  const table =
+    typeof symbols === "string"
+      ? await follow("symbols", symbols, (file) => readSymbolTable(file, files))
+      : undefined;
+  if (table) source.symbols = table.symbols;
+
+  const locateKey: Origin["locateKey"] = (keys, onKey) =>
+    table?.locateKey(keys) ?? yaml.locate([...path, ...keys], onKey);
+  let list = typeof source.list === "string" ? source.list : "";
+  let locateInList = yaml.locatorInText([...path, "list"], list);
+  if (program !== undefined) {
+    if (typeof program !== "string") {
+      return refuse(["program"], "Give the path of a list file or a project.");
+    }
+    if (source.list !== undefined) return refuse(["list"], 'Give "program" or "list", not both.');
+    const [file, content] = await follow("program", program, async (file) => {
+      return [file, await open(file, files, openProject)] as const;
+    });
+    if ("project" in content) return content.project.toSource(source, locateKey);
+    if ("yaml" in content) {
+      return refuse(["program"], `${file} is an application. Name a list file or a project.`);
+    }
+    source.list = list = content.list;
+    locateInList = locatorOfText(list, file);
+  }
+  return withOrigin(source as unknown as ApplicationSource, { locateKey, list, locateInList });
+}
+
+/** Reads a `.twido.yaml`, or a bare list file, which is an application with every default. */
+export async function readTextApplication(
+  path: string,
+  files: Files,
+  openProject = noProjects,
+): Promise<ApplicationSource> {
+  const content = await open(path, files, openProject);
+  if ("project" in content) return content.project.toSource();
+  if ("yaml" in content) {
+    return textApplicationIn(content.yaml, [], content.yaml.value, files, openProject);
+  }
+  const { list } = content;
+  const locateKey = (): ReturnType<Origin["locateKey"]> => ({ file: path, line: 1, column: 1 });
+  return withOrigin({ list }, { locateKey, list, locateInList: locatorOfText(list, path) });
+}

@@ -1,0 +1,137 @@
+// An XML file as elements that know their line.
+
+import { XMLParser, XMLValidator } from "fast-xml-parser";
+import { decodeText, splitLines } from "../../core/text/decode.js";
+import { ApplicationError, diagnosticAt, type Location } from "../../core/text/diagnostics.js";
+
+type Parsed = Record<string | symbol, unknown>;
+
+const ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
+const POSITION = XMLParser.getMetaDataSymbol() as symbol;
+
+function unescape(text: string): string {
+  return text.replace(
+    /&(?:#(x?)([\da-f]{1,6})|(lt|gt|amp|quot|apos));/gi,
+    (all, x, digits, name) => {
+      if (name) return ENTITIES[name as string] ?? all;
+      const code = parseInt(digits as string, x ? 16 : 10);
+      return code <= 0x10ffff ? String.fromCodePoint(code) : all;
+    },
+  );
+}
+
+export class Element {
+  constructor(
+    readonly name: string,
+    readonly at: Location,
+    /** Its own, without the spaces around it. */
+    readonly text: string,
+    readonly children: Element[],
+    readonly attributes: Record<string, string>,
+  ) {}
+
+  /** The elements along a path such as `Timers/*`. */
+  all(path: string): Element[] {
+    return path
+      .split("/")
+      .reduce<Element[]>(
+        (found, step) =>
+          found.flatMap(({ children }) =>
+            children.filter((one) => step === "*" || one.name === step),
+          ),
+        [this],
+      );
+  }
+
+  first(path: string): Element | undefined {
+    return this.all(path)[0];
+  }
+
+  /** Empty if there is no such element. */
+  textOf(path: string): string {
+    return this.first(path)?.text ?? "";
+  }
+
+  get descendants(): Element[] {
+    return this.children.flatMap((child) => [child, ...child.descendants]);
+  }
+
+  get isEmpty(): boolean {
+    return this.text === "" && this.children.every((child) => child.isEmpty);
+  }
+}
+
+export function refusal(at: Location, message: string): ApplicationError {
+  return new ApplicationError([diagnosticAt(at, "error", message)]);
+}
+
+/** A declared code page counts only if the bytes are not Unicode, as editors leave it stale. */
+function decode(bytes: Uint8Array): string {
+  const text = decodeText(bytes);
+  const declared = /^<\?xml[^>]*encoding=["'](?!utf|windows-1252|iso-8859-1["'])([\w-]+)/i.exec(
+    text,
+  );
+  if (!declared || text.length !== bytes.length) return text;
+  try {
+    return new TextDecoder(declared[1]).decode(bytes);
+  } catch {
+    return text;
+  }
+}
+
+export function readXml(bytes: Uint8Array, file: string): Element {
+  const lines = splitLines(decode(bytes).replace(/^\uFEFF+/, ""));
+  const blank = lines.findIndex((line) => line.trim() !== "");
+  const text = lines.join("\n").trim();
+  const damaged = (line: number, cause: string): ApplicationError =>
+    refusal(
+      { file, line: line + Math.max(blank, 0), column: 1 },
+      `This project is damaged, as it is not valid XML: ${cause.replace(/\.$/, "")}. Save it again from the program that made it.`,
+    );
+  if (!text.startsWith("<")) throw damaged(1, "text stands before its first tag");
+  if (/<!DOCTYPE\s+(?!html)/i.test(text)) throw damaged(1, "no project has a DOCTYPE");
+  if (/^<(!DOCTYPE\s+)?html/i.test(text)) {
+    throw refusal({ file, line: 1, column: 1 }, "This is a web page. Download the file itself.");
+  }
+  const verdict = XMLValidator.validate(text);
+  if (verdict !== true) {
+    const { line, msg } = verdict.err;
+    throw msg.startsWith("Invalid '[")
+      ? damaged(lines.length, "it ends too early")
+      : damaged(line, msg);
+  }
+
+  // Elements come in the order of the text, so one pass counts the lines.
+  let [line, counted] = [1 + blank, 0];
+  const build = (nodes: Parsed[]): Element[] =>
+    nodes.flatMap((node) => {
+      const name = Object.keys(node).find((key) => key !== ":@")!;
+      if (/^[#?]/.test(name)) return [];
+      const { startIndex = counted } = (node[POSITION] ?? {}) as { startIndex?: number };
+      for (; counted < startIndex; counted++) if (text[counted] === "\n") line++;
+      const at = { file, line, column: 1 };
+      const content = node[name] as Parsed[];
+      const own = content.map((part) => {
+        const [literal] = (part["#cdata"] ?? []) as Parsed[];
+        return literal ? String(literal["#text"]) : unescape(String(part["#text"] ?? ""));
+      });
+      const attributes = Object.entries((node[":@"] ?? {}) as Record<string, string>);
+      const values = Object.fromEntries(attributes.map(([key, value]) => [key, unescape(value)]));
+      return new Element(name, at, own.join("").trim(), build(content), values);
+    });
+  const parser = new XMLParser({
+    ...{
+      preserveOrder: true,
+      captureMetaData: true,
+      removeNSPrefix: true,
+      cdataPropName: "#cdata",
+    },
+    ...{ ignoreAttributes: false, attributeNamePrefix: "" },
+    ...{ parseTagValue: false, trimValues: false, processEntities: false },
+  });
+  try {
+    return build(parser.parse(text) as Parsed[])[0]!;
+  } catch (error) {
+    throw damaged(1, (error as Error).message);
+  }
+}
