@@ -29,6 +29,10 @@ const MENDS: Partial<Record<YAMLError["code"], string>> = {
   MULTIPLE_DOCS: "A second YAML document begins here. Remove the ---, or split the file.",
 };
 
+// No-break spaces come with text copied from a page. YAML would take them for letters.
+const AS_SPACING =
+  /(?<=^|[:,{[-])[ \u00a0\u202f]+|[\u00a0\u202f](?=[ \u00a0\u202f]*(?:$|[:,}\]#]))/gm;
+
 export class YamlFile {
   readonly value: unknown;
   private readonly text: string;
@@ -41,7 +45,9 @@ export class YamlFile {
     text: string,
     readonly path: string,
   ) {
-    this.text = splitLines(text).join("\n");
+    this.text = splitLines(text)
+      .join("\n")
+      .replace(AS_SPACING, (spaces) => " ".repeat(spaces.length));
     this.locatePlace = locatorOfText(this.text, path);
     this.document = parseDocument(this.text, { lineCounter: this.lines, prettyErrors: false });
     // An unquoted %I0.0 is not strictly YAML, but it parses as meant and everyone types it.

@@ -56,6 +56,12 @@ export class KeyReport {
       here.error(`This key is missing. It takes ${message}.`);
     } else if (input === null) {
       here.error(`This key has no value; in YAML an unquoted # begins a comment. Use ${message}.`);
+    } else if (
+      typeof input === "string" &&
+      /^(-?\d+|true|false)$/.test(input) &&
+      /^(\d+\b|a whole number|true)/.test(message)
+    ) {
+      here.error(`"${input}" is text. Remove the quotes, and use ${message}.`);
     } else {
       const words = issue.code === "invalid_value" ? issue.values.map(String) : [];
       const nearest = words.length > 6 ? suggest(String(input), words, "") : "";

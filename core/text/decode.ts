@@ -10,16 +10,30 @@ function encodingOf(bytes: Uint8Array): string {
 // Windows-1252 from 16#80 to 16#9F, where some versions of Node decode it as Latin-1.
 const WINDOWS_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
+const UTF_8_SEQUENCE =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+const SEQUENCE_OR_BYTE = new RegExp(`${UTF_8_SEQUENCE.source}|[\\x80-\\x9f]`, "g");
+
+/** Windows-1252, unless most of it is UTF-8 into which a few such letters were pasted. */
+function decodeWindows(bytes: Uint8Array): string {
+  const raw = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+  const strays = raw.replace(UTF_8_SEQUENCE, "").match(/[\x80-\xff]/g)?.length ?? 0;
+  const isMixed =
+    raw.startsWith("\xef\xbb\xbf") || (raw.match(UTF_8_SEQUENCE)?.length ?? 0) >= strays;
+  const utf8 = new TextDecoder();
+  return raw.replace(isMixed ? SEQUENCE_OR_BYTE : /[\x80-\x9f]/g, (found, at: number) =>
+    found.length > 1
+      ? utf8.decode(bytes.subarray(at, at + found.length))
+      : WINDOWS_EXTRAS[bytes[at]! - 0x80]!,
+  );
+}
+
 /** UTF-8 or UTF-16, with or without a mark; anything else is taken as Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
   } catch {
-    const characters = Array.from(
-      bytes,
-      (byte) => WINDOWS_EXTRAS[byte - 0x80] ?? String.fromCharCode(byte),
-    );
-    return characters.join("");
+    return decodeWindows(bytes);
   }
 }
 

@@ -48,7 +48,7 @@ function toYaml(settings: object, { notes, comments }: Imported): string {
   const doubts = formatNotes(notes.filter(({ at }) => at));
   if (doubts.length > 0)
     document.commentBefore = doubts.map((line) => ` ${printable(line)}`).join("\n");
-  return document.toString({ lineWidth: 100 });
+  return document.toString({ lineWidth: 0 });
 }
 
 async function withSymbols(

@@ -14,6 +14,8 @@ const KEYS = Object.keys(SECTIONS).join("|");
 const APPLICATION_KEY = new RegExp(`^[^\\S\\r\\n]*["']?(?:${KEYS})["']?\\s*:(?!=)`, "im");
 const LIST_COMMENT = /\( ?\*(?:(?!\( ?\*)[^])*?\* ?\)/g;
 const FIRST_INSTRUCTION = /^[\s\d-]*(?:LD[NRF]?|BLK|SECTION)\s/i;
+// What joining files, copying from a web page and DOS editors leave behind.
+const DEBRIS = /[\uFEFF\u200B]|^```\w*$|\cZ(?!\s*\S)/gm;
 
 function archiveKind(bytes: Uint8Array): "7z" | "zip" | undefined {
   return (["7z", "zip"] as const).find((kind) =>
@@ -23,10 +25,7 @@ function archiveKind(bytes: Uint8Array): "7z" | "zip" | undefined {
 
 /** `mend` says what to give instead of a binary file. */
 export function textOf(bytes: Uint8Array, path: string, mend: string): string {
-  // DOS editors end a file with Ctrl-Z, and joining files leaves a mark at each seam.
-  const text = decodeText(bytes)
-    .replaceAll("\uFEFF", "")
-    .replace(/\cZ\s*$/, "");
+  const text = decodeText(bytes).replace(DEBRIS, "").normalize("NFC");
   if (!text.includes("\0") && !archiveKind(bytes)) return text;
   throw new InputError(`${path} is not a text file. ${mend}`);
 }
@@ -51,5 +50,9 @@ export function identify(bytes: Uint8Array, path: string): { kind: FileKind; tex
   if (/^\s*\{/.test(code) || APPLICATION_KEY.test(code)) return { kind: "yaml", text };
   if (FIRST_INSTRUCTION.test(code)) return { kind: "list", text };
   if (isTwd) throw new InputError(`${path} is a TwidoSoft application (.twd), ${twidoSoft}`);
+  if (/\.(xar|xpr|xtwd|smb[pe])$/i.test(path)) {
+    const what = text.trim() === "" ? "is empty" : "has a project's name, but not its content";
+    throw new InputError(`${path} ${what}. Copy it again, or save the project again.`);
+  }
   return { kind: /\.(ya?ml|json)$/i.test(path) ? "yaml" : "list", text };
 }

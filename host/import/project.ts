@@ -53,9 +53,7 @@ export class Project {
 
   /** A setting that is there but cannot be read. `effect` is what holds without it. */
   unread(at: Location, what: string, effect: string, key: Path): void {
-    const [section, ...rest] = key;
-    const where = rest.length > 0 ? `${rest.join(".")} under "${section}"` : `"${section}"`;
-    const mend = `Give ${where} in a .twido.yaml whose "program" is this file.`;
+    const mend = `Give "${key.join(".")}" in a .twido.yaml whose "program" is this file.`;
     this.note("left out", `${what} cannot be read, so ${effect}. ${mend}`, { at, settledBy: key });
   }
 

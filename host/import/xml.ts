@@ -96,7 +96,7 @@ export function readXml(bytes: Uint8Array, file: string): Element {
   const verdict = XMLValidator.validate(text);
   if (verdict !== true) {
     const { line, msg } = verdict.err;
-    throw msg.startsWith("Invalid '[")
+    throw /^(Invalid '\[|Unclosed tag)/.test(msg)
       ? damaged(lines.length, "it ends too early")
       : damaged(line, msg);
   }

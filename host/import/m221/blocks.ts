@@ -38,7 +38,7 @@ const readTimer: Reader = (timer, name, project) => {
   const base = BASES.find(([pattern]) => pattern.test(timer.textOf("Base")))?.[1];
   const settledBy = ["objects", name, "base"];
   if (!base) {
-    const mend = `Give ${name}.base under "objects" in a .twido.yaml whose "program" is this file.`;
+    const mend = `Give "${settledBy.join(".")}" in a .twido.yaml whose "program" is this file.`;
     project.refuse(
       timer.at,
       `The base ${timer.textOf("Base")} of ${name} cannot be read. ${mend}`,

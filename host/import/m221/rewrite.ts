@@ -13,6 +13,7 @@ import { splitEquation } from "./split-expression.js";
 const BRACKETS = /^((?:LD|AND|OR|XOR)N?\s*(?:\(\s*N?)?|OPER)?\s*\[(.*)\]$/i;
 const MULTIFB = /^MULTIFB$/i;
 const LOAD = /^(?:LD[NRF]?|BLK)\b/i;
+const AFTER_CALL = /^(?:LD[NRF]?|BLK|END_BLK|MRD|MPP)\b/i;
 const NEEDS_NO_LOAD = /^(?:LD[NRF]?|BLK|JMP|END|RET|NOP)\b|^%L/i;
 
 /** Rewrites the main program or one subroutine, rung by rung. */
@@ -41,7 +42,7 @@ export class Rewriter {
       if (!start.test(lines[0]?.code ?? "")) lines.unshift({ code: LOAD_ONE, at: first.at });
       lines = this.attempt(first, () =>
         withPlainBlockInputs(withoutParentheses(lines, this.scratch), this.scratch),
-      );
+      ).flatMap((line, index, all) => this.keepAcrossCall(line, all[index + 1]));
     }
     this.scratch.release();
     const isIdle = ({ code, comment }: ListLine, index: number): boolean =>
@@ -67,10 +68,25 @@ export class Rewriter {
       if (stored && Number(word) >= first && !moved.has(name)) moved.set(name, this.spare.bit());
       return (stored ?? "") + (moved.get(name) ?? name);
     };
-    this.project.note("converted", "MULTIFB marks are gone, and their temporaries are in spare bits.");
+    this.project.note(
+      "converted",
+      "MULTIFB marks are gone, and their temporaries are in spare bits.",
+    );
     return this.attempt(mark, () =>
       lines.map((line) => ({ ...line, code: line.code.replace(/(^ST\s+)?%MW(\d+):X\d+/gi, move) })),
     );
+  }
+
+  /** In ladder a call is one coil among others, but a Twido's subroutine changes the accumulator. */
+  private keepAcrossCall(line: ListLine, next?: ListLine): ListLine[] {
+    if (!/^%?SR\s*\d+$/i.test(line.code) || !next || AFTER_CALL.test(next.code)) return [line];
+    return this.attempt(line, () => {
+      const kept = this.spare.bit();
+      return [
+        { code: spell("ST", kept), at: line.at },
+        ...replace(line, line.code, spell("LD", kept)),
+      ];
+    });
   }
 
   private attempt(line: ListLine, work: () => ListLine[]): ListLine[] {

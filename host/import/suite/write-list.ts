@@ -88,7 +88,7 @@ export function writeSuiteList({ source: { list }, program, names }: Application
     if (/^\s*SECTION\s+\d+\s*$/i.test(code)) written.push("SECTION");
     const remarks = comments.map((comment) => {
       const closed = comment.replaceAll("*)", "* )");
-      return /^SECT(TITLE|COMMENT):/.test(comment) ? `(*${closed}*)` : `(* ${closed} *)`;
+      return /^SECT(TITLE|COMMENT):/.test(comment) ? `(*${closed}*)` : `(* ${closed}*)`;
     });
     const last = codes.pop();
     if (last === undefined) written.push(...(text.trim() === "" ? [""] : remarks));

@@ -3,15 +3,16 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { Command } from "commander";
-import type { ApplicationSource } from "../../../core/application/source.js";
+import { loadApplication } from "../../../core/application/application.js";
+import { type ApplicationSource, originOf } from "../../../core/application/source.js";
 import { encodeWindows1252 } from "../../../core/text/decode.js";
 import { formatDiagnostics, InputError } from "../../../core/text/diagnostics.js";
 import { printable } from "../../../core/text/printable.js";
 import { count } from "../../../core/text/wording.js";
 import { writeSuiteList } from "../../import/suite/write-list.js";
-import { fileError } from "../disk.js";
+import { readApplicationFrom } from "../../read-application.js";
+import { disk, fileError } from "../disk.js";
 import { print, tell } from "../terminal.js";
-import { openApplication } from "./shared.js";
 
 const BY_NAME = ["objects", "inputs", "ports"] as const;
 const WHOLE = [
@@ -40,10 +41,12 @@ function configurationOf(source: ApplicationSource): string[] {
 }
 
 async function exportList(path: string, { output }: { output: string }): Promise<void> {
-  if (resolve(output) === resolve(path)) {
-    throw new InputError(`${output} is the application itself. Choose another name.`);
+  const source = await readApplicationFrom(path, disk);
+  const { file = path } = originOf(source).locateInList({ line: 1, column: 1 });
+  if ([path, file].some((own) => resolve(own) === resolve(output))) {
+    throw new InputError(`${output} is the application's own file. Choose another name.`);
   }
-  const application = await openApplication(path);
+  const application = loadApplication(source);
   if (application.warnings.length > 0) tell(formatDiagnostics(application.warnings));
   const text = writeSuiteList(application);
   const bytes = encodeWindows1252(text);
