@@ -27,6 +27,7 @@ export type {
   TraceOptions,
   Value,
 } from "./controller/types.js";
+export type { Breakpoint, Debugger, LineObservation, Position } from "./debugger/types.js";
 export { type Link, Network } from "./network/network.js";
 export { ApplicationError, type Diagnostic } from "./text/diagnostics.js";
 export type { Duration } from "./text/duration.js";

@@ -20,6 +20,7 @@ import { operate } from "./math/operate";
 import { restPid, runPid } from "./pid/loop";
 import { Block, BlockKind } from "./shared/blocks";
 import { Code, Op, Service } from "./shared/opcodes";
+import { noteRecord, visit } from "./visits";
 
 function runBlock(kind: BlockKind, block: i32): void {
   const levels = <i32>load<u16>(block + Block.INPUTS);
@@ -84,6 +85,12 @@ function serve(service: Service, record: i32): void {
       break;
     case Service.PID:
       runPid(address);
+      break;
+    case Service.VISIT:
+      visit(load<i32>(record + Code.EXTRA));
+      break;
+    case Service.NOTE:
+      noteRecord(load<i32>(record + Code.EXTRA), record + Code.SIZE);
       break;
   }
 }

@@ -2,6 +2,7 @@
 
 export { act } from "./actions";
 export { surveyBuses } from "./as-interface/master";
+export { applyDrum } from "./blocks/drum";
 export { endExchange, protocolOf } from "./blocks/exchange";
 export { obeyCalendarCommands, setCalendar } from "./calendar";
 export { startGenerator, stopGenerator } from "./field/generators";

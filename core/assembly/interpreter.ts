@@ -11,7 +11,7 @@ import { Code, Op } from "./shared/opcodes";
 
 
 @inline
-function apply(record: i32, accumulator: i32, operand: i32): i32 {
+export function apply(record: i32, accumulator: i32, operand: i32): i32 {
   return ((<i32>load<u8>(record, Code.LOGIC)) >> (2 * accumulator + operand)) & 1;
 }
 

@@ -12,6 +12,7 @@ import type { PlcObject } from "../language/objects.js";
 import type { Instruction } from "../language/program.js";
 import { lowerComparison, lowerOperation } from "./lower-operation.js";
 import { lowerRequest, withServices } from "./lower-services.js";
+import { type Site, visitOf, withVisit } from "./lower-visits.js";
 import { type Bytecode, type CodeRecord, immediate, operandRecord, record } from "./records.js";
 
 const EDGES = { rising: map.TO_RISING, falling: map.TO_FALLING };
@@ -66,19 +67,35 @@ class Lowering {
     private readonly allocation: Allocation,
     private readonly costs: Costs,
     private readonly holdsForces: boolean,
+    private readonly sites?: Site[],
   ) {}
 
   routine(instructions: Instruction[], ending: Op): void {
+    const { sites } = this;
     for (const instruction of instructions) {
+      const site = sites && this.site(instruction);
       const records = this.lower(instruction);
       const { form, comparison } = instruction;
       if (form.cost && !comparison) records.at(-1)!.cost += this.costs[form.cost];
-      this.records.push(...withServices(records, instruction, this.holdsForces));
+      const served = withServices(records, instruction, this.holdsForces);
+      const isVisited = site && records.length > 0;
+      this.records.push(...(isVisited ? withVisit(served, sites.push(site) - 1) : served));
     }
     this.endStep();
+    if (sites) this.records.push(visitOf(sites.push(this.site()) - 1));
     this.records.push(record(ending));
     this.stacks = map.Task.STACKS + 2 * map.NESTING_LIMIT;
     this.section = "rest";
+  }
+
+  private site(instruction?: Instruction): Site {
+    const bits = (first: number, length: number): number[] =>
+      Array.from({ length }, (_, level) => first + level);
+    return {
+      instruction,
+      stack: bits(this.stacks + map.NESTING_LIMIT, this.pushed),
+      parentheses: bits(this.stacks, this.joins.length),
+    };
   }
 
   private lower(instruction: Instruction): CodeRecord[] {
@@ -209,14 +226,18 @@ class Lowering {
   }
 }
 
-/** With `holdsForces`, forced outputs are put back after each write, at no cost in time. */
+/**
+ * With `holdsForces`, forced outputs are put back after each write, at no cost in time.
+ * With `sites`, which it fills, every instruction calls on the debugger.
+ */
 export function lower(
   program: Instruction[],
   allocation: Allocation,
   costs: Costs,
   holdsForces = false,
+  sites?: Site[],
 ): Bytecode {
-  const lowering = new Lowering(allocation, costs, holdsForces);
+  const lowering = new Lowering(allocation, costs, holdsForces, sites);
   const { records, labels, subroutines } = lowering;
   const [main, ...others] = routinesOf(program);
   lowering.routine(main!, Op.END);

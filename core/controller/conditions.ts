@@ -70,6 +70,13 @@ export function expectationsOf(
   );
 }
 
+/** Those of a mapping from addresses to expected values. */
+export function expectationsIn(table: AnimationTable, condition: object): Expectation[] {
+  return Object.entries(condition).flatMap(([address, expected]) =>
+    expectationsOf(table, table.find(address), expected),
+  );
+}
+
 export function isMet({ min, max }: Expectation, value: number): boolean {
   return Number.isNaN(min) ? Number.isNaN(value) : value >= min && value <= max;
 }

@@ -5,11 +5,13 @@ import type { ApplicationSource } from "../application/source.js";
 import { withKeyReport } from "../application/validate.js";
 import { StopWhen } from "../assembly/shared/probes.js";
 import { portHandle, tcpHandle } from "../comms/handles.js";
+import { debuggerHandle } from "../debugger/handle.js";
+import type { Debugger } from "../debugger/types.js";
 import { toQuantity } from "../hardware/analog.js";
 import { type Diagnostic, InputError } from "../text/diagnostics.js";
 import { type Duration, formatTime, parseDuration, toMilliseconds } from "../text/duration.js";
 import { listOf, show } from "../text/wording.js";
-import { expectationsOf } from "./conditions.js";
+import { expectationsIn } from "./conditions.js";
 import { lampsOf } from "./lamps.js";
 import { Machine } from "./machine.js";
 import {
@@ -57,10 +59,12 @@ export function machineOf(controller: Controller): Machine {
 }
 
 export class Controller {
+  readonly debugger: Debugger;
   readonly #machine: Machine;
 
   private constructor(machine: Machine) {
     this.#machine = machine;
+    this.debugger = debuggerHandle(machine.debugger);
     MACHINES.set(this, machine);
   }
 
@@ -141,13 +145,12 @@ export class Controller {
     if (typeof condition === "function") {
       while (machine.clock < until) {
         machine.run({ scans: 1, until });
-        if (condition(this)) return;
+        if (machine.debugger.isStopped || condition(this)) return;
       }
     } else {
-      const expectations = Object.entries(condition).flatMap(([address, expected]) =>
-        expectationsOf(machine.table, machine.table.find(address), expected),
-      );
+      const expectations = expectationsIn(machine.table, condition);
       if (machine.run({ until }, StopWhen.ALL_HOLD, expectations)) return;
+      if (machine.debugger.isStopped) return;
       for (const { label, expected, actual } of machine.unmet(expectations)) {
         details += ` ${label} is ${actual}, not ${expected}.`;
       }
@@ -257,25 +260,25 @@ export class Controller {
 
   /** To RUN; from HALT, through a cold start. */
   start(): void {
-    this.#machine.change(this.#machine.kernel.calls.start);
+    this.#machine.command(this.#machine.kernel.calls.start);
   }
 
   stop(): void {
-    this.#machine.change(this.#machine.kernel.calls.stop);
+    this.#machine.command(this.#machine.kernel.calls.stop);
   }
 
   /** Initialises memory as a cold start does, and leaves the controller in STOP. */
   init(): void {
-    this.#machine.change(this.#machine.kernel.calls.init);
+    this.#machine.command(this.#machine.kernel.calls.init);
   }
 
   powerOff(): void {
-    this.#machine.change(this.#machine.kernel.calls.powerOff);
+    this.#machine.command(this.#machine.kernel.calls.powerOff);
   }
 
   /** A warm start with the battery; without it, a cold start of the backed-up application. */
   powerOn({ battery = true }: { battery?: boolean } = {}): void {
-    this.#machine.change(() => this.#machine.storage.powerOn(battery));
+    this.#machine.command(() => this.#machine.storage.powerOn(battery));
   }
 
   /** Cuts the power for that long. The supply rides through 10 ms on AC, and 1 ms on DC. */
@@ -289,31 +292,40 @@ export class Controller {
     const { firmware, model } = application.source;
     const given = typeof source === "string" ? { list: source } : source;
     const next = loadApplication({ ...given, model: given?.model ?? model }, firmware);
-    this.#machine.change(() => storage.load(next, backup));
+    this.#machine.command(() => storage.load(next, backup));
+  }
+
+  /** An online change, which keeps memory and the mode. List text alone keeps the configuration. */
+  apply(source: string | ApplicationSource): void {
+    const own = this.#machine.application.source;
+    const given = typeof source === "string" ? { ...own, list: source } : source;
+    this.#machine.apply(
+      loadApplication({ ...given, model: given?.model ?? own.model }, own.firmware),
+    );
   }
 
   /** Copies the application to the EEPROM and to any cartridge. Saved memory words are cleared. */
   backup(): void {
-    this.#machine.change(() => this.#machine.storage.backUp());
+    this.#machine.command(() => this.#machine.storage.backUp());
   }
 
   /** Loads the backed-up application, and leaves the controller in STOP. */
   restoreBackup(): void {
-    this.#machine.change(() => this.#machine.storage.restore());
+    this.#machine.command(() => this.#machine.storage.restore());
   }
 
   /** Clears the RAM and the EEPROM, which leaves the controller in NO_CONFIG. */
   erase(): void {
-    this.#machine.change(() => this.#machine.storage.erase());
+    this.#machine.command(() => this.#machine.storage.erase());
   }
 
   /** With the power off. An application on it is loaded when the power returns. */
   insertCartridge(cartridge: Cartridge): void {
-    this.#machine.change(() => this.#machine.storage.insertCartridge(cartridge));
+    this.#machine.command(() => this.#machine.storage.insertCartridge(cartridge));
   }
 
   removeCartridge(): Cartridge {
-    return this.#machine.change(() => this.#machine.storage.removeCartridge());
+    return this.#machine.command(() => this.#machine.storage.removeCartridge());
   }
 
   /** The whole controller with its application, and the wires, pulses, plants and faults around it. */
@@ -336,6 +348,9 @@ export class Controller {
   }
 
   #stimulate(name: keyof typeof STIMULI, given: unknown): void {
-    this.#machine.change(withKeyReport((report) => STIMULI[name](this.#machine, given, report)));
+    const change = withKeyReport((report) => STIMULI[name](this.#machine, given, report));
+    // A key can change the mode.
+    if (name === "key") this.#machine.command(change);
+    else this.#machine.change(change);
   }
 }

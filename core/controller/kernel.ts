@@ -12,6 +12,7 @@ export interface KernelCalls {
   memory: WebAssembly.Memory;
   table: WebAssembly.Table;
   act(record: number): void;
+  applyDrum(drum: number): void;
   programBase(): number;
   run(scans: number, until: bigint, stopWhen: StopWhen): number;
   start(): void;
@@ -44,12 +45,19 @@ export interface KernelCalls {
 
 export type Cell = Pick<PlcObject, "address" | "encoding" | "detail">;
 
+/** What the debugger's copy of the bytecode calls, in the middle of a scan. */
+export interface Visitor {
+  visit(site: number): void;
+  note(site: number, operand: number, accumulatorAfter: number): void;
+}
+
 const PAGE = 65_536;
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 export class Kernel {
   /** Called when the buffer of changes is full, in the middle of a scan. */
   onChangesFull = (): void => {};
+  visitor?: Visitor;
   calls!: KernelCalls;
   bytes!: Uint8Array;
   private view!: DataView;
@@ -59,7 +67,12 @@ export class Kernel {
       Uint8Array.from(KERNEL_HEX.match(/../g)!, (pair) => parseInt(pair, 16)),
     );
     const kernel = new Kernel();
-    const host = { collectChanges: () => kernel.onChangesFull() };
+    const host = {
+      collectChanges: () => kernel.onChangesFull(),
+      visit: (site: number) => kernel.visitor?.visit(site),
+      note: (site: number, operand: number, after: number) =>
+        kernel.visitor?.note(site, operand, after),
+    };
     const { exports } = await WebAssembly.instantiate(await compiled, { host });
     kernel.calls = exports as unknown as KernelCalls;
     kernel.reserve(0);

@@ -6,6 +6,8 @@ import { Bench, Cpu, INPUT_FORCES, IO_BITS, OUTPUT_FORCES } from "../assembly/sh
 import { StopWhen } from "../assembly/shared/probes.js";
 import { Mode } from "../assembly/shared/system.js";
 import { Comms } from "../comms/comms.js";
+import { Debugger } from "../debugger/debugger.js";
+import { changeOnline } from "../debugger/online-change.js";
 import { OperatorDisplay } from "../display/operator-display.js";
 import { elementsOf, lastNumberOf, type PlcObject } from "../language/objects.js";
 import { usesOf } from "../language/program.js";
@@ -24,8 +26,7 @@ import {
 import { Kernel } from "./kernel.js";
 import { refit } from "./refit.js";
 import { configure } from "./setup/configure.js";
-import { loadProgram } from "./setup/load-program.js";
-
+import { type Entrances, loadProgram } from "./setup/load-program.js";
 import { Storage } from "./storage.js";
 import { Tracer } from "./tracer.js";
 import type { ControllerState, Engine } from "./types.js";
@@ -51,8 +52,11 @@ const isCommand = (object: PlcObject): boolean =>
 export class Machine {
   application!: Application;
   table!: AnimationTable;
+  /** Those of the program as it runs without the debugger. */
+  entrances: Entrances = [];
   readonly tracer: Tracer;
   readonly comms: Comms;
+  readonly debugger: Debugger;
   readonly bench = new TestBench(this);
   readonly storage = new Storage(this);
   readonly display = new OperatorDisplay(this);
@@ -68,6 +72,7 @@ export class Machine {
   ) {
     this.tracer = new Tracer(kernel);
     this.comms = new Comms(this);
+    this.debugger = new Debugger(this);
   }
 
   /** In RUN at time 0, before its cold scan. */
@@ -102,46 +107,77 @@ export class Machine {
 
   /** Puts an application in RAM. A cold start must follow. */
   install(application: Application): void {
-    const { kernel } = this;
     const before = this.application?.rack;
+    this.adopt(application);
+    refit(this, before);
+  }
+
+  /** An online change. It throws, with nothing changed, if the application needs a transfer. */
+  apply(application: Application): void {
+    changeOnline(this, application);
+  }
+
+  /** Writes the configuration and the program, and leaves memory alone. */
+  adopt(application: Application): void {
+    const { kernel } = this;
     this.application = application;
     this.table = new AnimationTable(this);
     this.holdsForces = false;
     configure(kernel, application);
-    loadProgram(kernel, application, this.engine, false);
+    this.entrances = loadProgram(kernel, application, this.engine, false);
     kernel.set8(
       Bench.COMMANDS,
       application.program.some((one) => usesOf(one).writes.some(isCommand)),
     );
-    refit(this, before);
+    this.debugger.followApplication();
   }
 
-  /** The program pays for holding forced outputs only while there are some. */
   followForces(): void {
-    const { kernel } = this;
-    const anyOf = (forces: number): boolean =>
-      kernel.bytes.subarray(forces, forces + IO_BITS).some(Boolean);
-    if (anyOf(OUTPUT_FORCES) !== this.holdsForces) {
-      this.holdsForces = !this.holdsForces;
-      loadProgram(kernel, this.application, this.engine, this.holdsForces);
-    }
-    kernel.set8(Bench.FORCING, this.holdsForces || anyOf(INPUT_FORCES));
+    this.followForcedOutputs();
+    this.kernel.set8(Bench.FORCING, this.holdsForces || this.hasAny(INPUT_FORCES));
     this.bench.install();
   }
 
-  /** Does something to the controller between scans, and lets the field and the traces see it. */
+  /** The program pays for holding forced outputs only while there are some. */
+  followForcedOutputs(): void {
+    if (this.hasAny(OUTPUT_FORCES) === this.holdsForces) return;
+    this.holdsForces = !this.holdsForces;
+    this.entrances = loadProgram(this.kernel, this.application, this.engine, this.holdsForces);
+  }
+
+  private hasAny(forces: number): boolean {
+    return this.kernel.bytes.subarray(forces, forces + IO_BITS).some(Boolean);
+  }
+
+  /** Does something between scans or in a stopped one, and lets the field and the traces see it. */
   change<T>(action: () => T): T {
     try {
       return action();
     } finally {
       this.kernel.calls.notice();
-      this.comms.collect();
-      this.display.follow();
+      this.collect();
+      this.debugger.noteChange();
       this.tracer.deliver();
     }
   }
 
-  /** True if the expectations, tested after each scan, ended the run. On a network, all run. */
+  /** A change of mode, power or application, which waits for the end of a stopped scan. */
+  command<T>(action: () => T): T {
+    this.debugger.finishScan();
+    return this.change(action);
+  }
+
+  /** The ports and the display see only whole scans. */
+  collect(): void {
+    if (this.debugger.isStopped) return;
+    this.comms.collect();
+    this.display.follow();
+  }
+
+  /**
+   * True if the expectations, tested after each scan, ended the run. A breakpoint ends it too.
+   * On a network, all run.
+   */
   run(limits: RunLimits, stopWhen = StopWhen.NEVER, expectations: Expectation[] = []): boolean {
     const { kernel, scheduler } = this;
     const { scans = Infinity, until = FOREVER } = limits;
@@ -155,6 +191,7 @@ export class Machine {
       // Each time, as a listener may have run the controller with conditions of its own.
       if (stopWhen !== StopWhen.NEVER) loadConditions(kernel, expectations);
       stopped = this.step(Math.min(last - this.scans, batch), until, stopWhen);
+      if (this.debugger.isStopped) break;
       this.onProgress?.();
     }
     scheduler?.catchUp(this.clock);
@@ -165,7 +202,7 @@ export class Machine {
   step(scans: number, until: bigint, stopWhen = StopWhen.NEVER): boolean {
     const { kernel, comms } = this;
     let { deadline } = comms;
-    if (deadline <= comms.now) {
+    if (deadline <= comms.now && !this.debugger.isStopped) {
       this.change(() => comms.service());
       deadline = comms.deadline;
     }
@@ -174,18 +211,23 @@ export class Machine {
       const soonest = this.clock + 1n;
       until = due < soonest ? soonest : due < until ? due : until;
     }
-    const stopped = kernel.calls.run(scans, until, stopWhen) !== 0;
-    comms.collect();
-    this.display.follow();
+    let stopped;
+    if (this.debugger.isInUse) {
+      stopped = this.debugger.runKernel(scans, until, stopWhen);
+    } else {
+      stopped = kernel.calls.run(scans, until, stopWhen) !== 0;
+      this.collect();
+    }
     this.tracer.deliver();
     return stopped;
   }
 
   /** The supply rides through a cut that is shorter than its filter, and the scan goes on (p.70). */
   cutPower(length: bigint): void {
+    this.debugger.finishScan();
     const until = this.clock + length;
     if (length < parseDuration(this.application.rack.base.supplyFilter))
-      return void this.run({ until });
+      return this.debugger.ignoringBreakpoints(() => void this.run({ until }));
     this.change(this.kernel.calls.powerOff);
     this.run({ until });
     this.change(() => this.storage.powerOn(true));

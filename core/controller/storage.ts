@@ -96,6 +96,13 @@ export class Storage {
     this.startAnew(Mode.STOP);
   }
 
+  /** An application of 64K is changed where it lives. Any other now differs from its backup. */
+  followOnlineChange(): void {
+    const { machine, state } = this;
+    if (!this.isExtended || state.cartridge?.type !== "64K") return;
+    state.cartridge = { ...state.cartridge, application: machine.application.source };
+  }
+
   restore(): void {
     const backup = this.state.eeprom ?? this.state.cartridge?.application;
     if (!backup) throw new InputError("There is no backup to restore.");

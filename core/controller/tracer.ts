@@ -28,6 +28,8 @@ interface Watched {
 
 export class Tracer {
   private watched: Watched[] = [];
+  /** In a stopped scan nothing is sampled, as a scan that ran on would not be sampled there. */
+  isMidScan = false;
   private pending: [Watched, value: number, time: bigint][] = [];
 
   constructor(private readonly kernel: Kernel) {
@@ -49,10 +51,10 @@ export class Tracer {
     return () => void this.install(this.watched.filter((one) => !added.includes(one)));
   }
 
-  /** Call only between scans: a listener may use the controller, or throw. */
+  /** Call only outside the kernel: a listener may use the controller, or throw. */
   deliver(): void {
     if (!this.isActive) return;
-    this.kernel.calls.recordChanges();
+    if (!this.isMidScan) this.kernel.calls.recordChanges();
     this.collect();
     const { pending } = this;
     this.pending = [];
@@ -62,12 +64,16 @@ export class Tracer {
   private install(watched: Watched[]): number[] {
     const { kernel } = this;
     this.deliver();
+    const lastOf = (index: number): number =>
+      kernel.getFloat64(PROBES + index * Probe.SIZE + Probe.LAST);
+    const reported = new Map(this.watched.map((one, index) => [one, lastOf(index)]));
     this.watched = watched;
     kernel.set32(Bench.PROBES, watched.length);
-    return watched.map(({ signal: { object } }, index) => {
+    return watched.map((one, index) => {
+      const { object } = one.signal;
       const cell = isOutput(object) ? terminalOf(object) : object;
       const probe = PROBES + index * Probe.SIZE;
-      const value = kernel.read(cell);
+      const value = reported.get(one) ?? kernel.read(cell);
       kernel.describe(probe, cell);
       kernel.set8(probe + Probe.LIVE, isOutput(object) || !!object.block?.live);
       kernel.setFloat64(probe + Probe.LAST, value);

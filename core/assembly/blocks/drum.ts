@@ -43,9 +43,14 @@ export function runDrum(drum: i32, levels: i32, rising: i32): void {
   else store<u16>(drum + Drum.S, step);
 }
 
+/** Writes the control bits of the step that it is on. */
+export function applyDrum(drum: i32): void {
+  apply(drum, currentStep(drum));
+}
+
 /** Either restart writes the control bits (p.390). */
 export function applyDrums(): void {
   for (let drum = DRUMS; drum < DRUMS + DRUM_COUNT * Drum.SIZE; drum += Drum.SIZE) {
-    apply(drum, currentStep(drum));
+    applyDrum(drum);
   }
 }

@@ -47,7 +47,7 @@ export enum Service {
   REST_PID = 1,
   /** Code.ADDRESS is the table of words, and Code.EXTRA the master. */
   ASI_COMMAND = 2,
-  // The rest are timed.
+  // These four are timed.
   /** Brings the pulse I/O up to the clock, before the program looks at it or after it writes. */
   CATCH_UP = 3,
   /** Code.TYPE is the BlockKind. */
@@ -55,6 +55,9 @@ export enum Service {
   PID = 5,
   /** Code.ADDRESS is the table, Code.EXTRA its length, and Code.TYPE the port. */
   EXCHANGE = 6,
+  // The debugger's. Code.EXTRA is the number of the site.
+  VISIT = 7,
+  NOTE = 8,
 }
 
 /**

@@ -6,7 +6,7 @@ import { EventSetup } from "../../assembly/shared/pulses.js";
 import { assemble } from "../../codegen/assemble.js";
 import { type Compiled, compile, FIRST_SLOT } from "../../codegen/compile.js";
 import { lower } from "../../codegen/lower.js";
-import { pcOf } from "../../codegen/records.js";
+import { type Bytecode, pcOf } from "../../codegen/records.js";
 import type { Kernel } from "../kernel.js";
 import type { Engine } from "../types.js";
 
@@ -18,13 +18,31 @@ function link({ calls: { act, memory, table } }: Kernel, { wasm, parts }: Compil
   for (let part = 0; part < parts; part++) table.set(FIRST_SLOT + part, exports[part]);
 }
 
+/** The cells that tell the kernel where each task begins, and what they hold for one bytecode. */
+export type Entrances = [cell: number, pc: number][];
+
+export function entrancesOf({ events }: Application, bytecode: Bytecode, base: number): Entrances {
+  return [
+    [Setup.PROGRAM, base],
+    [Setup.EVENT_RETURN, pcOf(base, bytecode.end)],
+    ...events.map(({ source, subroutine }): Entrances[number] => [
+      EVENT_SETUPS + source * EventSetup.SIZE + EventSetup.ROUTINE,
+      pcOf(base, bytecode.subroutines.get(subroutine)!),
+    ]),
+  ];
+}
+
+export function enter(kernel: Kernel, entrances: Entrances): void {
+  for (const [cell, pc] of entrances) kernel.set32(cell, pc);
+}
+
 export function loadProgram(
   kernel: Kernel,
   application: Application,
   engine: Engine,
   holdsForces: boolean,
-): void {
-  const { program, names, profile, events } = application;
+): Entrances {
+  const { program, names, profile } = application;
   const base = kernel.calls.programBase();
   const bytecode = lower(program, names.allocation, profile.costs, holdsForces);
   const compiled = engine === "interpreter" ? undefined : compile(bytecode, base);
@@ -33,10 +51,7 @@ export function loadProgram(
   const bytes = assemble(bytecode.records, base, compiled?.entries);
   kernel.reserve(base + bytes.length);
   kernel.bytes.set(bytes, base);
-  kernel.set32(Setup.PROGRAM, base);
-  kernel.set32(Setup.EVENT_RETURN, pcOf(base, bytecode.end));
-  for (const { source, subroutine } of events) {
-    const routine = pcOf(base, bytecode.subroutines.get(subroutine)!);
-    kernel.set32(EVENT_SETUPS + source * EventSetup.SIZE + EventSetup.ROUTINE, routine);
-  }
+  const entrances = entrancesOf(application, bytecode, base);
+  enter(kernel, entrances);
+  return entrances;
 }

@@ -7,6 +7,7 @@ import { Bench, Cache, Cpu } from "../../assembly/shared/memory-map.js";
 import { Mode } from "../../assembly/shared/system.js";
 import { commsSchema } from "../../comms/comms.js";
 import { displaySchema } from "../../display/operator-display.js";
+import { InputError } from "../../text/diagnostics.js";
 import { benchSchema } from "../bench.js";
 import { Machine } from "../machine.js";
 import { storageSchema } from "../storage.js";
@@ -58,7 +59,13 @@ export function takeSnapshot({
   comms,
   display,
   kernel,
+  debugger: { position },
 }: Machine): Uint8Array {
+  if (position) {
+    throw new InputError(
+      `The scan is stopped at line ${position.line}, and a snapshot holds only whole scans. Finish the scan first.`,
+    );
+  }
   const tables = [...stateLayout()].map(([table, cells]) => [
     table,
     readCells(kernel.bytes, cells),

@@ -1,0 +1,112 @@
+// Breakpoints, bound to the sites and objects of one application.
+
+import { type Expectation, expectationsIn, isMet } from "../controller/conditions.js";
+import type { Machine } from "../controller/machine.js";
+import { InputError } from "../text/diagnostics.js";
+import { show } from "../text/wording.js";
+import type { Breakpoint } from "./types.js";
+import type { VisitedProgram } from "./visited-program.js";
+
+interface Bound {
+  given: Breakpoint;
+  site?: number;
+  expectations: Expectation[];
+  /** For a condition alone: whether it held when it was last tested. */
+  held: boolean;
+}
+
+const isMapping = (value: unknown): value is object =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+function bind(machine: Machine, program: VisitedProgram, given: Breakpoint): Bound {
+  const shape = 'Give "line", "condition" or both, as in { line: 3, condition: { M0: 1 } }.';
+  if (!isMapping(given)) throw new InputError(`${show(given)} is not a breakpoint. ${shape}`);
+  const { line, condition, ...others } = given;
+  const [unknown] = Object.keys(others);
+  if (unknown !== undefined) throw new InputError(`There is no key ${show(unknown)}. ${shape}`);
+  if (line === undefined && condition === undefined) throw new InputError(`It is empty. ${shape}`);
+  if (condition !== undefined && (!isMapping(condition) || Object.keys(condition).length === 0)) {
+    throw new InputError("A condition maps addresses to values, as in { M0: 1 }.");
+  }
+  const site = line === undefined ? undefined : program.siteAt(line);
+  if (line !== undefined && site === undefined) {
+    throw new InputError(`Line ${show(line)} has no instruction. Choose a line that has one.`);
+  }
+  const expectations = expectationsIn(machine.table, condition ?? {});
+  return { given: structuredClone(given), site, expectations, held: false };
+}
+
+export class Breakpoints {
+  private all: Bound[] = [];
+  private bySite = new Map<number | undefined, Bound[]>();
+  private conditions: Bound[] = [];
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly program: () => VisitedProgram,
+  ) {}
+
+  get isEmpty(): boolean {
+    return this.all.length === 0;
+  }
+
+  get list(): Breakpoint[] {
+    return structuredClone(this.all.map(({ given }) => given));
+  }
+
+  set(breakpoints: readonly Breakpoint[]): void {
+    if (!Array.isArray(breakpoints))
+      throw new InputError("Breakpoints come as a list, as in [{ line: 3 }].");
+    this.keep(
+      breakpoints.map((given, index) => {
+        try {
+          return bind(this.machine, this.program(), given);
+        } catch (error) {
+          if (!(error instanceof InputError)) throw error;
+          throw new InputError(`Breakpoint ${index + 1}: ${error.message}`);
+        }
+      }),
+    );
+  }
+
+  /** Those whose line or objects are not in the new application are dropped. */
+  followApplication(): void {
+    this.keep(
+      this.all.flatMap(({ given }) => {
+        try {
+          return bind(this.machine, this.program(), given);
+        } catch (error) {
+          if (error instanceof InputError) return [];
+          throw error;
+        }
+      }),
+    );
+  }
+
+  stopsAt(site: number): boolean {
+    return this.bySite.get(site)?.some((one) => this.holds(one)) ?? false;
+  }
+
+  /** Whether a condition with no line has become true since the last call. */
+  testConditions(): boolean {
+    let hasRisen = false;
+    for (const one of this.conditions) {
+      const holds = this.holds(one);
+      hasRisen ||= holds && !one.held;
+      one.held = holds;
+    }
+    return hasRisen;
+  }
+
+  private keep(all: Bound[]): void {
+    this.all = all;
+    this.bySite = new Map();
+    for (const one of all) this.bySite.set(one.site, [...(this.bySite.get(one.site) ?? []), one]);
+    this.conditions = this.bySite.get(undefined) ?? [];
+    this.testConditions();
+  }
+
+  private holds({ expectations }: Bound): boolean {
+    return expectations.every((one) => isMet(one, this.machine.kernel.read(one.object)));
+  }
+}
