@@ -5,7 +5,7 @@ import type { ApplicationSource } from "../../core/application/source.js";
 import { Controller } from "../../core/controller/controller.js";
 import { InputError } from "../../core/text/diagnostics.js";
 import type { Files } from "../files.js";
-import { readApplicationFrom } from "../read-application.js";
+import { readTextApplication } from "../import/text-application.js";
 import { controllerCalls } from "../station/controller-calls.js";
 import { type OnClose, outcomeOf, Session } from "../station/session.js";
 import { Station } from "../station/station.js";
@@ -30,7 +30,7 @@ function read({ url, text }: { url: string; text?: string }): Promise<Applicatio
       path === own && text !== undefined ? new TextEncoder().encode(text) : download(path),
     beside: (from, name) => new URL(name.replaceAll("\\", "/"), from === own ? url : from).href,
   };
-  return readApplicationFrom(own, files);
+  return readTextApplication(own, files);
 }
 
 const embeddedCalls = (station: Station, onClose: OnClose) => ({
