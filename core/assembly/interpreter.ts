@@ -45,7 +45,9 @@ function interpretOne(record: i32, op: Op): i32 {
   setClock(now() + load<i32>(record, Code.COST));
 
   if (op == Op.COMPARE) {
-    store<u8>(Task.ACCUMULATOR, apply(record, accumulator, <i32>compare(record)));
+    // The debugger calls it too, so the optimiser would no longer inline it.
+    const holds = inline.always(compare(record));
+    store<u8>(Task.ACCUMULATOR, apply(record, accumulator, <i32>holds));
   } else if (op < Op.COMPARE) {
     const word = <i32>load<u16>(address);
     const result = apply(record, accumulator, (word >> detail) & 1);
