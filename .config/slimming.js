@@ -40,7 +40,7 @@ const REWRITES = [
     (code) => code.replace(/"[A-Z][^"\n]* [^"\n]*\."(?=,?\s*[\])])/g, '""'),
   ],
   // A minifier leaves the indentation in templates.
-  [/\/ui\/.*\.ts$/, (code) => code.replace(/\n\s+/g, "\n")],
+  [/^\/ui\/(?!ladder\/).*\.ts$/, (code) => code.replace(/\n\s+/g, "\n")],
 ];
 
 export const slimming = {

@@ -69,7 +69,7 @@ export class Pacer {
     const machine = this.machine();
     if (this.running && this.factor !== Infinity) this.advance();
     arrival();
-    machine.change(() => machine.comms.service());
+    if (!machine.debugger.isStopped) machine.change(() => machine.comms.service());
     this.schedule(this.wait());
   }
 
@@ -89,6 +89,7 @@ export class Pacer {
       const [before, scans] = [now, machine.scans];
       machine.run({ scans: this.scansAtOnce, until });
       now = performance.now();
+      if (machine.debugger.isStopped) this.pause();
       if (now - before > SLICE / 3) this.scansAtOnce = Math.ceil(this.scansAtOnce / 4);
       else if (machine.scans - scans === this.scansAtOnce) this.scansAtOnce *= 2;
     }
@@ -101,7 +102,7 @@ export class Pacer {
     const hasCaughtUp = this.advance();
     const lag = Number(this.target - machine.clock) / 1e6 / this.factor;
     this.lagging = hasCaughtUp ? undefined : (this.lagging ?? before);
-    if (lag > LONGEST_LAG) {
+    if (this.running && lag > LONGEST_LAG) {
       const { wall, time } = this.lagging ?? before;
       this.gaveUpAt = performance.now();
       this.onBehind?.((machine.time - time) / (this.gaveUpAt - wall));

@@ -156,6 +156,7 @@ export class TwidoController extends LitElement {
   private async refresh({ link }: Run): Promise<void> {
     const { hardware = this.hardware, panel, changes } = await link.calls.view();
     const before = this.panel;
+    if (hardware !== this.hardware) emit(this, "twido-load");
     this.hardware = hardware;
     if (JSON.stringify(panel) !== JSON.stringify(before)) this.panel = panel;
     if (panel.state !== before?.state) emit(this, "twido-state", { state: panel.state });

@@ -7,6 +7,7 @@ import { InputError } from "../../core/text/diagnostics.js";
 import type { Files } from "../files.js";
 import { readTextApplication } from "../import/text-application.js";
 import { controllerCalls } from "../station/controller-calls.js";
+import { debugCalls } from "../station/debug-calls.js";
 import { type OnClose, outcomeOf, Session } from "../station/session.js";
 import { Station } from "../station/station.js";
 import { viewCalls } from "../station/view.js";
@@ -35,6 +36,7 @@ function read({ url, text }: { url: string; text?: string }): Promise<Applicatio
 
 const embeddedCalls = (station: Station, onClose: OnClose) => ({
   ...controllerCalls(station, onClose),
+  ...debugCalls(station, onClose),
   ...viewCalls(station, onClose),
 });
 

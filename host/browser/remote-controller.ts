@@ -8,6 +8,7 @@ import type {
   Expected,
   TraceChange,
 } from "../../core/controller/types.js";
+import type { Debugger } from "../../core/debugger/types.js";
 import {
   type Duration,
   formatTime,
@@ -15,6 +16,7 @@ import {
   toMilliseconds,
 } from "../../core/text/duration.js";
 import type { controllerCalls } from "../station/controller-calls.js";
+import type { debugCalls } from "../station/debug-calls.js";
 import { METHODS, PROPERTIES } from "../station/members.js";
 import type { Remote } from "./link.js";
 
@@ -33,6 +35,8 @@ export interface RemoteRecorder {
   stop(): Promise<void>;
 }
 
+const DEBUGGER_PROPERTIES = ["position", "breakpoints", "recordedScans", "observations"] as const;
+
 type RemoteCondition = ((controller: RemoteController) => unknown) | Record<string, Expected>;
 
 export type RemoteController = Remote<
@@ -46,6 +50,11 @@ export type RemoteController = Remote<
     readonly blinking: Promise<DisplaySpan | undefined>;
     press(key: DisplayKey): Promise<void>;
   };
+  readonly debugger: Remote<
+    Pick<Debugger, "step" | "stepBack" | "setBreakpoints" | "runUntilChange" | "record">
+  > & {
+    readonly [Name in (typeof DEBUGGER_PROPERTIES)[number]]: Promise<Debugger[Name]>;
+  };
   port(number: number): RemotePort;
   connect(options?: { from?: string }): Promise<RemoteConnection>;
   trace(addresses: readonly string[]): Promise<RemoteRecorder>;
@@ -57,9 +66,10 @@ export type RemoteController = Remote<
 };
 
 export function remoteController(
-  calls: Remote<ReturnType<typeof controllerCalls>>,
+  calls: Remote<ReturnType<typeof controllerCalls> & ReturnType<typeof debugCalls>>,
 ): RemoteController {
   const passed = [...METHODS, "pause", "resume", "setSpeed"] as const;
+  const { step, stepBack, setBreakpoints, runUntilChange } = calls;
   const controller = {
     ...Object.fromEntries(passed.map((name) => [name, calls[name]])),
 
@@ -72,7 +82,7 @@ export function remoteController(
         (await calls.time()) < until && (await calls.state()) !== "OFF";
       ) {
         await calls.scan();
-        if (await condition(controller)) return;
+        if ((await calls.position()) || (await condition(controller))) return;
       }
       throw new Error(`Timed out: the condition did not hold within ${formatTime(limit)}.`);
     },
@@ -86,6 +96,8 @@ export function remoteController(
       },
       press: calls.press,
     },
+
+    debugger: { step, stepBack, setBreakpoints, runUntilChange, record: calls.recordHistory },
 
     port: (number) => ({
       write: (bytes) => calls.writePort(number, bytes),
@@ -117,5 +129,7 @@ export function remoteController(
   } as RemoteController;
   for (const name of PROPERTIES)
     Object.defineProperty(controller, name, { get: () => calls[name]() });
+  for (const name of DEBUGGER_PROPERTIES)
+    Object.defineProperty(controller.debugger, name, { get: () => calls[name]() });
   return controller;
 }

@@ -13,8 +13,11 @@ import {
 import { summarise, type Summary } from "../../core/application/summary.js";
 import type { PlantModel } from "../../core/controller/types.js";
 import { ApplicationError, type Diagnostic, InputError } from "../../core/text/diagnostics.js";
+import { formatNotes, importedOf } from "../import/notes.js";
+import { fileNameOf as nameOf } from "../import/paths.js";
 import { readApplicationFrom } from "../read-application.js";
 import { Session } from "../station/session.js";
+import { diagramFor } from "./diagrams.js";
 import type { Project } from "./storage.js";
 import { vocabulary } from "./vocabulary.js";
 
@@ -39,8 +42,6 @@ const EXAMPLES = import.meta.glob<string>("../../firmware-images/applications/*.
   eager: true,
 });
 
-const nameOf = (path: string): string => path.split(/[\\/]/).at(-1)!;
-
 function check(source: ApplicationSource): Verdict {
   const { list } = source;
   const origin = {
@@ -62,7 +63,10 @@ function check(source: ApplicationSource): Verdict {
 }
 
 /** A browser gives no folders, so a file finds another by its name alone. */
-async function read(main: string, given: Record<string, Uint8Array>): Promise<ApplicationSource> {
+async function read(
+  main: string,
+  given: Record<string, Uint8Array>,
+): Promise<{ source: ApplicationSource; notes: string[] }> {
   const source = await readApplicationFrom(main, {
     beside: (_, name) => nameOf(name),
     async read(name) {
@@ -72,7 +76,10 @@ async function read(main: string, given: Record<string, Uint8Array>): Promise<Ap
       );
     },
   });
-  return JSON.parse(JSON.stringify({ ...source, list: source.list ?? "" })) as ApplicationSource;
+  const plain = JSON.parse(
+    JSON.stringify({ ...source, list: source.list ?? "" }),
+  ) as ApplicationSource;
+  return { source: plain, notes: formatNotes(importedOf(source).notes) };
 }
 
 /** Each is described by its first comment, and gets the plant that its scenario closes the loop with. */
@@ -84,7 +91,7 @@ function examples(): Promise<Example[]> {
   const applications = [...texts.keys()].filter((name) => name.endsWith(".twido.yaml"));
   return Promise.all(
     applications.map(async (name) => {
-      const source = await read(name, files);
+      const { source } = await read(name, files);
       const { tests } = parse(texts.get(name.replace(".twido.", ".scenario."))!) as {
         tests: { steps: { plant?: PlantModel }[] }[];
       };
@@ -101,7 +108,15 @@ function toYaml({ list, ...settings }: ApplicationSource): string {
   return stringify({ format: 1, ...settings, list }, { blockQuote: "literal", lineWidth: 0 });
 }
 
-const calls = { check, read, examples, toYaml, vocabulary, schema: applicationJsonSchema };
+const calls = {
+  diagramFor,
+  check,
+  read,
+  examples,
+  toYaml,
+  vocabulary,
+  schema: applicationJsonSchema,
+};
 export type ToolCalls = typeof calls;
 
 const session = new Session(() => calls);

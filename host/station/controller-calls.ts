@@ -1,5 +1,7 @@
 // The Controller's API as calls, and the calls that pace it.
 
+import { editable } from "../../core/application/profile.js";
+import type { ApplicationSource } from "../../core/application/source.js";
 import type { Controller } from "../../core/controller/controller.js";
 import type {
   ByteSource,
@@ -48,6 +50,7 @@ export function controllerCalls(station: Station, onClose: OnClose) {
       try {
         return (plc[name] as (...args: unknown[]) => unknown)(...args);
       } finally {
+        if (plc.debugger.isStopped) pacer.pause();
         if (plc.time !== time) pacer.resynchronise();
       }
     },
@@ -71,6 +74,10 @@ export function controllerCalls(station: Station, onClose: OnClose) {
     trace: (addresses: string[]) => recorders.add(station.plc.trace(addresses)),
     takeChanges: (handle: number): TraceChange[] => recorders.at(handle).changes.splice(0),
     stopTrace: (handle: number) => recorders.at(handle).stop(),
+    source(): ApplicationSource {
+      const { source } = station.machine.application;
+      return { ...source, firmware: editable(source.firmware) };
+    },
     pause: () => pacer.pause(),
     resume: () => pacer.resume(),
     setSpeed(speed: number): void {

@@ -14,7 +14,16 @@ export const METHODS = [
     "slaves",
   ],
   ...["start", "stop", "init", "powerOff", "powerOn", "powerCut", "programmingCable"],
-  ...["load", "backup", "restoreBackup", "erase", "insertCartridge", "removeCartridge", "snapshot"],
+  ...[
+    "load",
+    "apply",
+    "backup",
+    "restoreBackup",
+    "erase",
+    "insertCartridge",
+    "removeCartridge",
+    "snapshot",
+  ],
 ] as const;
 
 export const PROPERTIES = ["state", "time", "scans", "leds", "warnings"] as const;

@@ -5,6 +5,7 @@ import type { Application } from "../../core/application/application.js";
 import type { Machine } from "../../core/controller/machine.js";
 import { forceOn, isDigital } from "../../core/controller/terminals.js";
 import type { TraceChange } from "../../core/controller/types.js";
+import type { Breakpoint, Position } from "../../core/debugger/types.js";
 import type { ObjectType } from "../../core/language/objects.js";
 import { InputError } from "../../core/text/diagnostics.js";
 import { toMilliseconds } from "../../core/text/duration.js";
@@ -25,6 +26,9 @@ export interface View {
   speed: number;
   isPaused: boolean;
   isBehind: boolean;
+  position?: Position;
+  breakpoints: Breakpoint[];
+  recordedScans: number;
   /** For each address asked for. */
   values: Record<string, Watched>;
   /** The outputs' changes since the last view, if they are being followed. */
@@ -60,6 +64,9 @@ export function viewCalls(station: Station, onClose: OnClose) {
   const levels = new Map<string, number>();
   onClose(() => stopTracing());
 
+  const watchAll = (addresses: string[]): View["values"] =>
+    Object.fromEntries(addresses.map((address) => [address, watch(station.machine, address)]));
+
   function traceOutputs({ table, tracer }: Machine, { units }: Hardware): void {
     const terminals = units.flatMap(({ outputs, analogOutputs }) => [...outputs, ...analogOutputs]);
     const signals = terminals.map(({ address }) => ({
@@ -77,6 +84,8 @@ export function viewCalls(station: Station, onClose: OnClose) {
   }
 
   return {
+    watch: watchAll,
+
     followOutputs(): void {
       followsOutputs = true;
       traceOutputs(station.machine, hardwareOf(station.machine.application));
@@ -89,9 +98,8 @@ export function viewCalls(station: Station, onClose: OnClose) {
       if (isNew) shown = { application, hardware: hardwareOf(application) };
       const { hardware } = shown!;
       if (isNew && followsOutputs) traceOutputs(machine, hardware);
-      const values = Object.fromEntries(
-        addresses.map((address) => [address, watch(machine, address)]),
-      );
+      const values = watchAll(addresses);
+      const { position, breakpoints, recordedScans } = machine.debugger;
       const last = [...latest.values()].sort((a, b) => a.time - b.time);
       latest.clear();
       return {
@@ -103,6 +111,7 @@ export function viewCalls(station: Station, onClose: OnClose) {
         },
         ...{ speed: pacer.speed, isPaused: !pacer.isRunning, isBehind: pacer.isBehind, values },
 
+        ...{ position, breakpoints, recordedScans },
         changes: [...changes.splice(0), ...last],
       };
     },

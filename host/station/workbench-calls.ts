@@ -1,11 +1,11 @@
 // All that the workbench can ask of a station.
 
-import { editable } from "../../core/application/profile.js";
 import type { ApplicationSource } from "../../core/application/source.js";
 import { Controller } from "../../core/controller/controller.js";
 import { csv } from "../traces/csv.js";
 import { vcd } from "../traces/vcd.js";
 import { controllerCalls } from "./controller-calls.js";
+import { debugCalls } from "./debug-calls.js";
 import { loopsOf } from "./loops.js";
 import { portCalls } from "./port-calls.js";
 import { Recording } from "./recording.js";
@@ -38,14 +38,11 @@ function workbenchCalls(station: Station, onClose: OnClose) {
   return {
     ...controllerCalls(station, onClose),
     ...viewCalls(station, onClose),
+    ...debugCalls(station, onClose),
     ...portCalls(station, onClose),
     ...recordingCalls(station, onClose),
     survey: (position: number) => surveyOf(station.machine, position),
     loops: () => loopsOf(station.machine),
-    source(): ApplicationSource {
-      const { source } = station.machine.application;
-      return { ...source, firmware: editable(source.firmware) };
-    },
     /** These two put a new controller in place of the one that is there. */
     open: async (source: ApplicationSource) => station.replace(await Controller.create(source)),
     restore: async (bytes: Uint8Array) => station.replace(await Controller.restore(bytes)),

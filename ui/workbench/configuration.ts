@@ -15,6 +15,7 @@ const SECTIONS: Record<string, string[]> = {
   "Inputs and events": ["inputs", "events"],
   Schedules: ["schedules"],
   Ports: ["ports", "ethernet"],
+  "Animation tables": ["animationTables"],
 };
 
 const HINTS: [RegExp, string][] = [
@@ -28,6 +29,7 @@ const HINTS: [RegExp, string][] = [
   [/^inputs$/, "An input, such as I0.2"],
   [/slaves$/, "A slave, such as 5A"],
   [/slaves\./, "standard, extended or analog"],
+  [/^animationTables$/, "The name of a table"],
   [/remotes$/, "1 to 7"],
   [/^scan.period$/, "cyclic; or 2ms to 150ms"],
   [/^scan.watchdog$/, "250ms"],

@@ -1,6 +1,7 @@
 // What all the workbench's views share: the project being edited, and the controller as last seen.
 
 import type { ApplicationSource } from "../../core/application/source.js";
+import type { Diagram } from "../../core/ladder/index.js";
 import { LinkClosed } from "../../host/browser/link.js";
 import { repeat } from "../../host/browser/repeat.js";
 import { keep, type Project, recall } from "../../host/browser/storage.js";
@@ -41,6 +42,8 @@ export class Desk extends EventTarget {
   /** The application in the controller. */
   loaded?: ApplicationSource;
   hardware?: Hardware;
+  /** The ladder of that application. */
+  diagram?: Diagram;
   view?: View;
   notice?: { text: string; isError: boolean };
   /** Why the controller can no longer be reached. */
@@ -48,12 +51,17 @@ export class Desk extends EventTarget {
   /** Counts the projects that have been opened, so that an editor can begin afresh. */
   opened = 0;
   private readonly watched = new Map<object, string[]>();
+  private toggling = Promise.resolve();
   private checking?: ReturnType<typeof setTimeout>;
 
   /** Attached, the controller is that of `twido serve`, and others may be using it. */
   constructor(readonly isAttached: boolean) {
     super();
     this.station = stationLink(isAttached).calls;
+  }
+
+  get breakpointLines(): number[] {
+    return this.view?.breakpoints.flatMap(({ line }) => line ?? []) ?? [];
   }
 
   get isLoaded(): boolean {
@@ -84,7 +92,13 @@ export class Desk extends EventTarget {
   async open(project: Project, { load = !this.isAttached } = {}): Promise<void> {
     if (this.opened++ > 0 && !isSame(project.source, this.project.source))
       this.shelve(this.project);
-    const symbols = Object.keys(project.source.symbols ?? {}).slice(0, MOST_ROWS);
+    const tables = Object.values(project.source.animationTables ?? {})
+      .flat()
+      .map(String);
+    const symbols =
+      tables.length > 0
+        ? [...new Set(tables)]
+        : Object.keys(project.source.symbols ?? {}).slice(0, MOST_ROWS);
     this.project = {
       ...project,
       rows: project.rows ?? symbols.map((address) => ({ address, format: "decimal" })),
@@ -121,6 +135,23 @@ export class Desk extends EventTarget {
     for (const plant of this.project.plants ?? [])
       await this.attempt(() => this.station.plant(plant));
     await this.refresh();
+  }
+
+  /** An online change, which keeps the memory. */
+  async apply(): Promise<void> {
+    await this.station.apply(this.project.source);
+    await this.refresh();
+  }
+
+  /** Asks the controller each time, as several can come between two views. */
+  toggleBreakpoint(line: number): void {
+    this.toggling = this.toggling.then(() =>
+      this.attempt(async () => {
+        const all = await this.station.breakpoints();
+        const others = all.filter((one) => one.line !== line);
+        await this.station.setBreakpoints(others.length < all.length ? others : [...all, { line }]);
+      }),
+    );
   }
 
   async restore(bytes: Uint8Array): Promise<void> {
@@ -180,6 +211,8 @@ export class Desk extends EventTarget {
     if (view.hardware) {
       this.hardware = view.hardware;
       this.loaded = await this.station.source();
+      this.diagram = await this.tools.diagramFor(this.loaded);
+      await this.station.recordHistory(true);
       if (this.opened > 0) this.update({});
       this.tell("loaded");
     }

@@ -16,7 +16,8 @@ const NEW: Project = { source: { list: "LD    %I0.0\nST    %Q0.0\n" } };
 export async function openFiles(desk: Desk, files: File[]): Promise<void> {
   const isApplication = ({ name }: File): boolean =>
     /\.ya?ml$/i.test(name) && !/\.scenario\./i.test(name);
-  const main = files.find(isApplication) ?? files[0];
+  const main =
+    files.find(isApplication) ?? files.find(({ name }) => /\.xpr$/i.test(name)) ?? files[0];
   if (!main) return;
   const bytesOf = async (file: File): Promise<Uint8Array> =>
     new Uint8Array(await file.arrayBuffer());
@@ -24,8 +25,9 @@ export async function openFiles(desk: Desk, files: File[]): Promise<void> {
   const contents = await Promise.all(
     files.map(async (file) => [file.name, await bytesOf(file)] as const),
   );
-  const source = await desk.tools.read(main.name, Object.fromEntries(contents));
+  const { source, notes } = await desk.tools.read(main.name, Object.fromEntries(contents));
   await desk.open({ source: { name: main.name.replace(/\..*/, ""), ...source } });
+  if (notes.length > 0) desk.say([`${main.name} was imported.`, ...notes].join("\n"));
 }
 
 export class FileBar extends DeskElement {

@@ -22,8 +22,10 @@ import type { Place } from "../../core/text/diagnostics.js";
 import type { Verdict } from "../../host/browser/tools.worker.js";
 import { define } from "../define.js";
 import { theme } from "../theme.js";
+import { isSame } from "./desk.js";
 import { DeskElement } from "./desk-element.js";
 import { complete, listLanguage } from "./list-language.js";
+import { listMarks, type Marks, showMarks } from "./list-marks.js";
 
 const look = EditorView.theme({
   "&": { height: "100%", fontSize: "13.5px" },
@@ -60,6 +62,20 @@ export class ListEditor extends DeskElement {
   private editor?: EditorView;
   private shown = { opened: -1, list: "", verdict: undefined as Verdict | undefined };
 
+  private marks?: Marks;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.on("view", () => {
+      const { view, loaded, project, breakpointLines } = this.desk;
+      const marks =
+        loaded?.list === project.source.list
+          ? { breakpoints: breakpointLines, stoppedAt: view?.position?.line }
+          : { breakpoints: [] };
+      if (this.editor && !isSame(marks, this.marks)) showMarks(this.editor, (this.marks = marks));
+    });
+  }
+
   goTo(place: Place): void {
     const { editor } = this;
     editor!.dispatch({ selection: { anchor: this.offsetOf(place) }, scrollIntoView: true });
@@ -92,11 +108,21 @@ export class ListEditor extends DeskElement {
         addresses: [...new Set(addresses)],
       });
     };
+    const toggle = ({ state }: EditorView, offset: number): true => {
+      if (desk.loaded?.list === desk.project.source.list)
+        desk.toggleBreakpoint(state.doc.lineAt(offset).number);
+      else
+        desk.say(
+          "Breakpoints are on the lines of the program in the controller. Load or apply your edits first.",
+        );
+      return true;
+    };
     return [
       ...[
         look,
         listLanguage,
-        lineNumbers(),
+        listMarks,
+        lineNumbers({ domEventHandlers: { click: (editor, { from }) => toggle(editor, from) } }),
         lintGutter(),
         history(),
         drawSelection(),
@@ -106,6 +132,7 @@ export class ListEditor extends DeskElement {
       autocompletion({ override: [completions], icons: false, defaultKeymap: false }),
       keymap.of([
         { key: "Tab", run: acceptCompletion },
+        { key: "F9", run: (editor) => toggle(editor, editor.state.selection.main.head) },
         ...completionKeymap.filter(({ key }) => key !== "Enter"),
         ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"),
         ...[...historyKeymap, ...searchKeymap, ...lintKeymap],

@@ -1,22 +1,33 @@
 // The left half: the project in its editors, its errors, and the way into the controller.
 
 import { css, html, nothing, type TemplateResult } from "lit";
+import { keyed } from "lit/directives/keyed.js";
 import type { Diagnostic } from "../../core/text/diagnostics.js";
+import { hasChart } from "../../host/browser/ladder.js";
 import { count } from "../../host/browser/text.js";
 import { define } from "../define.js";
 import { controls, theme } from "../theme.js";
+import "../ladder/ladder-editor.js";
+import type { LadderEditor } from "../ladder/ladder-editor.js";
+import "../ladder/live-ladder.js";
 import "./configuration.js";
+import "./debug-bar.js";
+import { isSame, type Topic } from "./desk.js";
 import { DeskElement } from "./desk-element.js";
 import "./list-editor.js";
 import type { ListEditor } from "./list-editor.js";
 import { tabs, tabStyles } from "./tabs.js";
 
-const TABS = ["List", "Configuration"] as const;
+const TABS = ["List", "Ladder", "Live", "Grafcet", "Configuration"] as const;
 type Tab = (typeof TABS)[number];
 
 export class Program extends DeskElement {
   static override properties = { tab: { state: true } };
   declare private tab?: Tab;
+  protected override topics: Topic[] = ["project", "loaded"];
+  /** The ladder editor is made when it is first wanted, and then keeps an unfinished drawing. */
+  private hasDrawn = false;
+  private debugging: { breakpoints: number[]; stoppedAt?: number } = { breakpoints: [] };
 
   static override styles = [
     theme,
@@ -55,6 +66,9 @@ export class Program extends DeskElement {
         text-align: left;
         white-space: normal;
       }
+      twido-ladder-editor {
+        height: 100%;
+      }
       .warning {
         color: var(--warning);
       }
@@ -65,11 +79,68 @@ export class Program extends DeskElement {
     super();
     this.addEventListener(
       "keydown",
-      (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && this.load(event),
+      (event) =>
+        event.key === "Enter" &&
+        (event.ctrlKey || event.metaKey) &&
+        this.tab !== "Ladder" &&
+        this.load(event),
     );
   }
 
-  private readonly load = this.does(() => this.desk.load());
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.on("view", () => {
+      const debugging = {
+        breakpoints: this.desk.breakpointLines,
+        stoppedAt: this.desk.view?.position?.line,
+      };
+      if (isSame(debugging, this.debugging)) return;
+      this.debugging = debugging;
+      this.requestUpdate();
+    });
+  }
+
+  private readonly load = this.does(() => this.requireComplete() && this.desk.load());
+
+  private requireComplete(): true {
+    if (this.renderRoot.querySelector<LadderEditor>("twido-ladder-editor")?.isComplete ?? true)
+      return true;
+    throw new Error(
+      "A rung in the ladder editor is unfinished, so the list does not have it yet. Finish it, or undo it.",
+    );
+  }
+
+  private choose(tab: Tab): void {
+    if (this.tab === "Ladder" && tab !== "Ladder")
+      void this.desk.attempt(() => this.requireComplete());
+    this.hasDrawn ||= tab === "Ladder";
+    this.tab = tab;
+  }
+
+  private ladderEditor(): TemplateResult {
+    const { desk } = this;
+    const { list, symbols } = desk.project.source;
+    return html`<twido-ladder-editor
+      ?hidden=${this.tab !== "Ladder"}
+      .list=${list}
+      .symbols=${symbols}
+      .diagnostics=${desk.verdict?.diagnostics}
+      @twido-list=${({ detail }: CustomEvent<{ list: string }>) => desk.edit({ list: detail.list })}
+    ></twido-ladder-editor>`;
+  }
+
+  private liveLadder(chart: boolean): TemplateResult {
+    const { desk, debugging } = this;
+    return html`<twido-live-ladder
+      .calls=${desk.station}
+      .diagram=${desk.diagram}
+      .chart=${chart}
+      .breakpoints=${debugging.breakpoints}
+      .stoppedAt=${debugging.stoppedAt}
+      @twido-breakpoint=${({ detail }: CustomEvent<{ line: number }>) => desk.toggleBreakpoint(detail.line)}
+      @twido-error=${({ detail }: CustomEvent<{ message: string }>) => desk.say(detail.message, true)}
+    ></twido-live-ladder>`;
+  }
 
   private async show(diagnostic: Diagnostic): Promise<void> {
     this.tab = diagnostic.file ? "Configuration" : "List";
@@ -85,19 +156,31 @@ export class Program extends DeskElement {
       summary &&
       `No errors. ${count(summary.instructions, "instruction")}; a scan takes an estimated ${summary.estimatedScanTime.toFixed(2)} ms.`;
     return html`<footer role="log" aria-label="Problems">
-      <span class="muted">${figures}</span>
+      <span class="muted"
+        >${figures}
+        ${this.desk.isLoaded ? "" : "The controller does not have these edits yet."}</span
+      >
       ${all.slice(0, 50).map((one) => html`<button @click=${() => this.show(one)}><b class=${one.severity}>${one.severity}</b>${one.file ? "" : ` line ${one.line}`}: ${one.message}</button>`)}
       ${all.length > 50 ? `… and ${all.length - 50} more.` : nothing}
     </footer>`;
   }
 
   override render(): TemplateResult {
-    const { desk, tab = "List" } = this;
+    const { desk } = this;
+    const names = TABS.filter((name) => name !== "Grafcet" || hasChart(desk.diagram));
+    const tab = names.find((name) => name === this.tab) ?? "List";
     const canLoad = !!desk.verdict?.summary;
     return html`<header class="row">
-        ${tabs("Program", TABS, tab, (name) => (this.tab = name))}
+        ${tabs("Program", names, tab, (name) => this.choose(name))}
         <div class="row">
-          <span class="muted">${desk.isLoaded ? "" : "Not loaded yet"}</span>
+          <button
+            ?hidden=${desk.isLoaded}
+            ?disabled=${!canLoad}
+            title="An online change: it keeps the memory and the mode"
+            @click=${this.does(() => this.requireComplete() && desk.apply())}
+          >
+            Apply
+          </button>
           <button
             class=${desk.isLoaded ? "" : "primary"}
             ?disabled=${!canLoad}
@@ -110,9 +193,13 @@ export class Program extends DeskElement {
       </header>
       <div role="tabpanel" aria-label=${tab}>
         <twido-list-editor .desk=${desk} ?hidden=${tab !== "List"}></twido-list-editor>
-        ${tab === "Configuration" ? html`<twido-configuration .desk=${desk}></twido-configuration>` : nothing}
+        ${this.hasDrawn ? this.ladderEditor() : nothing}${tab === "Live" || tab === "Grafcet" ? keyed(tab, this.liveLadder(tab === "Grafcet")) : nothing}${tab === "Configuration" ? html`<twido-configuration .desk=${desk}></twido-configuration>` : nothing}
       </div>
-      ${this.problems()}`;
+      <twido-debug-bar
+        .desk=${desk}
+        ?hidden=${tab === "Configuration" || tab === "Ladder"}
+      ></twido-debug-bar
+      >${this.problems()}`;
   }
 }
 

@@ -70,6 +70,8 @@ export class StateFolder {
   /** False if it could not, which it says once. */
   save(machine: Machine): boolean {
     const path = this.pathOf(machine.application);
+    // A scan that the debugger has stopped has no snapshot, and takes no Modbus write.
+    if (machine.debugger.isStopped) return !this.isFailing;
     const draft = join(this.folder, "saving");
     try {
       sync(draft, "w", takeSnapshot(machine));

@@ -1,0 +1,119 @@
+// Stepping, breakpoints, and where a scan is stopped.
+
+import { css, html, nothing, type TemplateResult } from "lit";
+import type { Breakpoint, Position } from "../../core/debugger/types.js";
+import { define } from "../define.js";
+import { controls, theme } from "../theme.js";
+import type { Topic } from "./desk.js";
+import { DeskElement, fieldsOf } from "./desk-element.js";
+
+/** A search that finds nothing holds the controller up for this much virtual time. */
+const SEARCH = "1min";
+
+function describe({ line, condition = {} }: Breakpoint): string {
+  const tests = Object.entries(condition).map(([address, expected]) => {
+    const { min, max } = expected as { min?: string; max?: string };
+    return `${address} ${min !== undefined ? `>= ${min}` : max !== undefined ? `<= ${max}` : `= ${expected}`}`;
+  });
+  return [line && `line ${line}`, ...tests].filter(Boolean).join(", ");
+}
+
+function parse(text: string): Breakpoint {
+  const [whole, line, address, relation, value] =
+    /^(?:(\d+)[\s,:]*)?(?:([^\s<>=]+)\s*([<>]?=)\s*(\S+))?$/.exec(text.trim()) ?? [];
+  if (!whole)
+    throw new Error(
+      "Write a line such as 12, a condition such as %MW0 >= 5 with =, >= or <=, or a line and then a condition.",
+    );
+  const expected = relation === "=" ? value! : { [relation === ">=" ? "min" : "max"]: value };
+  return {
+    ...(line && { line: Number(line) }),
+    ...(address && { condition: { [address]: expected } }),
+  };
+}
+
+function whereabouts({ line, hasRun, accumulator, stack, parentheses, task }: Position): string {
+  const lists = Object.entries({ stack, parentheses }).flatMap(([name, bits]) =>
+    bits.length > 0 ? `${name} ${bits.join(" ")}` : [],
+  );
+  return [
+    `Stopped ${hasRun ? "after" : "before"} line ${line}${task === "event" ? ", in an event" : ""}`,
+    `accumulator ${accumulator}`,
+    ...lists,
+  ].join(" · ");
+}
+
+export class DebugBar extends DeskElement {
+  protected override topics: Topic[] = ["view"];
+
+  static override styles = [
+    theme,
+    controls,
+    css`
+      :host {
+        display: grid;
+        grid-template-columns: minmax(0, 1fr);
+        gap: 5px;
+        padding: 6px 8px;
+        border-top: 1px solid var(--rule);
+        font-size: 13px;
+      }
+      button,
+      input {
+        min-height: 26px;
+        padding: 1px 8px;
+      }
+      input {
+        width: 11em;
+      }
+      [role="status"] {
+        font-weight: 600;
+        color: var(--warning);
+      }
+    `,
+  ];
+
+  override render(): TemplateResult | typeof nothing {
+    const { desk } = this;
+    const { station, view } = desk;
+    if (!view) return nothing;
+    const { position, breakpoints, recordedScans, isPaused, panel } = view;
+    const button = (name: string, isEnabled: boolean, work: () => unknown): TemplateResult =>
+      html`<button ?disabled=${!isEnabled} @click=${this.does(work)}>${name}</button>`;
+    const form = (
+      label: string,
+      example: string,
+      work: (typed: string) => Promise<unknown>,
+    ): TemplateResult => {
+      const submit = (event: Event): Promise<void> => {
+        const target = event.target as HTMLFormElement;
+        return work(fieldsOf(event).typed!).then(() => target.reset());
+      };
+      return html`<form @submit=${this.does(submit)}>
+        <input
+          name="typed"
+          required
+          autocomplete="off"
+          aria-label=${label}
+          placeholder="${label} ↵"
+          title=${example}
+        />
+      </form>`;
+    };
+    const runs = panel.state === "RUN";
+    return html`<div class="row" role="group" aria-label="Debugger">
+        ${button("Continue", isPaused, () => station.resume())}
+        ${button("Step", runs, () => station.step("instruction"))}
+        ${button("Step rung", runs, () => station.step("rung"))}
+        ${button("Scan back", recordedScans > 0, () => station.stepBack())}
+        ${form("Break at", "A line such as 12, a condition such as %MW0 >= 5, or both", (typed) => station.setBreakpoints([...breakpoints, parse(typed)]))}
+        ${form("Run until change of", "An address or a symbol", (typed) => station.runUntilChange(typed, { within: SEARCH }))}
+      </div>
+      <div class="row" ?hidden=${!position && breakpoints.length === 0}>
+        <span role="status" aria-label="Position">${position && whereabouts(position)}</span>
+        ${breakpoints.map((one, at) => html`<button class="mono" aria-label="Remove the breakpoint at ${describe(one)}" @click=${this.does(() => station.setBreakpoints(breakpoints.toSpliced(at, 1)))}><span class="error">●</span> ${describe(one)} ×</button>`)}
+      </div>`;
+  }
+}
+
+define("twido-debug-bar", DebugBar);
