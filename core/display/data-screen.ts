@@ -26,6 +26,7 @@ const attributeOf = (draft: Draft): string =>
   typeOf(draft).attributes?.[draft.attribute ?? 0] ?? "";
 const isSigned = (object: PlcObject): boolean =>
   object.type !== "bit" && !isUnsigned(object) && !object.range && object.family !== "SW";
+const digitsOf = ({ range }: PlcObject): number => (range ? String(range[1]).length : DIGITS);
 
 /** Undefined where the emulator would refuse: the display has no way to say why. */
 function attempt<T>(work: () => T): T | undefined {
@@ -53,6 +54,17 @@ function present({ kernel }: Machine, object: PlcObject): Draft {
   };
 }
 
+/** A program can put a preset out of range. What no field could change is dropped. */
+function editable(machine: Machine, object: PlcObject): Draft {
+  const now = present(machine, object);
+  return {
+    ...now,
+    ...toDigits("value", fromDigits("value", now) % 10 ** digitsOf(object)),
+    minus: isSigned(object) ? now.minus! : 0,
+    tooWide: 0,
+  };
+}
+
 function valueFields(object: PlcObject | undefined, draft: Draft): Field[] {
   if (!object || typeOf(draft).isReadOnly || attributeOf(draft).endsWith("*")) return [];
   const bit = field("bit", 2, 1, 6);
@@ -61,19 +73,22 @@ function valueFields(object: PlcObject | undefined, draft: Draft): Field[] {
   if (object.type === "bit") return [bit];
   return [
     ...(isSigned(object) ? [field("minus", 2, 1, 1)] : []),
-    ...digitFields("value", object.range ? String(object.range[1]).length : DIGITS, 1),
+    ...digitFields("value", digitsOf(object), 1),
   ];
 }
 
 /** The number to store, or undefined if the display is to go on blinking (p.239). */
 function limited(
-  { application: { scan } }: Machine,
+  { application: { scan, objects } }: Machine,
   object: PlcObject,
   value: number,
 ): number | undefined {
-  if (object.name === "%SW0") return value <= 150 ? value : (scan.period ?? 0);
+  if (object.name === "%SW0") return value !== 1 && value <= 150 ? value : (scan.period ?? 0);
   if (object.name === "%SW11") return value >= 10 && value <= 500 ? value : scan.watchdog;
-  if (/^%PLS\d\.P$/.test(object.name)) return Math.min(Math.max(value, 0), 32_767);
+  if (/^%PLS\d\.P$/.test(object.name)) {
+    const isFast = objects.find("PLS", object.number)?.base.startsWith("0.");
+    return Math.min(Math.max(value, 0), isFast ? 255 : 32_767);
+  }
   return object.type === "word" && isSigned(object) && value > 32_767 ? undefined : value;
 }
 
@@ -110,12 +125,8 @@ export const dataScreen: Screen = {
     const shown = draft.edited ? draft : present(machine, object);
     if (isDigital(object)) return [heading, row(shown.forced ? "F" : "U", String(shown.bit))];
     if (object.type === "bit") return [heading, row(attribute, String(shown.bit))];
-    const sign =
-      !isSigned(object) || (attribute && !shown.minus && cursor !== "minus")
-        ? ""
-        : shown.minus
-          ? "-"
-          : "+";
+    const hasPlus = isSigned(object) && (!attribute || cursor === "minus");
+    const sign = shown.minus ? "-" : hasPlus ? "+" : "";
     const digits = shown.tooWide ? TOO_WIDE : showDigits("value", shown, cursor);
     return [heading, row(attribute.padEnd(1) + sign, digits)];
   },
@@ -124,7 +135,7 @@ export const dataScreen: Screen = {
     const type = typeOf(draft);
     return [
       field("type", OBJECT_TYPES.length, 0, 0, type.name.length),
-      ...type.fields(machine.application),
+      ...type.fields(machine.application, draft),
       ...valueFields(objectOf(machine, draft), draft),
     ];
   },
@@ -133,7 +144,7 @@ export const dataScreen: Screen = {
   prepare(machine, draft, name) {
     const object = objectOf(machine, draft);
     if (!VALUE_FIELD.test(name) || !object) return { ...draft, edited: 0 };
-    return draft.edited ? draft : { ...draft, ...present(machine, object), edited: 1, tooWide: 0 };
+    return draft.edited ? draft : { ...draft, ...editable(machine, object), edited: 1 };
   },
 
   changed: (machine, draft, name) => (name === "type" ? select(machine, draft.type!) : draft),

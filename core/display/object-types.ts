@@ -20,7 +20,7 @@ export interface ObjectType {
   name: string;
   /** The first object of this type, if the application has any. */
   first(application: Application): Draft | undefined;
-  fields(application: Application): Field[];
+  fields(application: Application, draft: Draft): Field[];
   /** The upper line. */
   heading(draft: Draft, cursor?: string): string;
   address(draft: Draft): string;
@@ -73,10 +73,14 @@ function block(name: string, list: string): ObjectType {
   return {
     ...plain,
     attributes,
-    fields: (application) => [
-      ...plain.fields(application),
-      field("attribute", attributes.length, 1, 0, 2),
-    ],
+    fields(application, draft) {
+      // A second letter takes the place of the sign, which otherwise does not blink with it.
+      const length = /^\w\w/.test(attributes[draft.attribute ?? 0] ?? "") ? 2 : 1;
+      return [
+        ...plain.fields(application, draft),
+        field("attribute", attributes.length, 1, 0, length),
+      ];
+    },
     address: (draft) =>
       `${plain.address(draft)}.${attributes[draft.attribute ?? 0]?.replace("*", "")}`,
   };

@@ -2,7 +2,7 @@
 // so it costs a scan nothing.
 
 import * as z from "zod";
-import { Cpu } from "../assembly/shared/memory-map.js";
+import { Cache, Cpu } from "../assembly/shared/memory-map.js";
 import { DISPLAY_FROZEN } from "../assembly/shared/system.js";
 import type { Machine } from "../controller/machine.js";
 import type { DisplayKey, DisplaySpan } from "../controller/types.js";
@@ -71,7 +71,10 @@ export class OperatorDisplay {
     const { kernel } = this.machine;
     const restarts = kernel.get8(Cpu.RESTARTS);
     if (restarts !== this.state.restarts) this.state = { screen: 0, kept: {}, restarts };
-    if (!kernel.get8(DISPLAY_FROZEN)) this.state.frozen = undefined;
+    const isFrozen = kernel.get8(DISPLAY_FROZEN);
+    // The kernel reports changes from this value, so it has to know of a host's write too.
+    kernel.set8(Cache.DISPLAY_FROZEN, isFrozen);
+    if (!isFrozen) this.state.frozen = undefined;
     else this.state.frozen ??= this.lines;
   }
 
@@ -103,7 +106,7 @@ export class OperatorDisplay {
       const draft = this.opened;
       const [first] = this.fieldsOf(draft);
       state.editing = first && { draft, cursor: first.name };
-    } else if (key === "ESC") {
+    } else if (key === "ESC" && this.screen !== stateScreen) {
       // From another object, ESC goes to the first one, and only from there to the first screen (p.234).
       const [heading] = this.lines;
       delete state.kept[state.screen];

@@ -3,6 +3,7 @@
 import * as z from "zod";
 import { dictionary, list, mapping, text } from "../../core/application/schema-parts.js";
 import type { KeyReport } from "../../core/application/validate.js";
+import type { SerialPort } from "../../core/comms/serial/serial-port.js";
 import type { Machine } from "../../core/controller/machine.js";
 import { IoWire } from "../../core/network/io-wire.js";
 import { Lan } from "../../core/network/lan.js";
@@ -23,8 +24,11 @@ export const networkSchema = mapping({
 
 export type NetworkSettings = z.output<typeof networkSchema>;
 
-/** Cuts or mends a link: all of it, or at one controller. */
-type Switch = (isCut: boolean, at?: Machine) => void;
+interface Link {
+  members: Machine[];
+  /** Cuts or mends all of it, or at one of its members. */
+  setCut(isCut: boolean, at?: Machine): void;
+}
 
 function lookUp<T>(noun: string, known: Map<string, T>, name: string): T {
   const found = known.get(name);
@@ -36,7 +40,7 @@ function lookUp<T>(noun: string, known: Map<string, T>, name: string): T {
 
 /** What a test runs on. With no network, that is one controller without a name. */
 export class Installation {
-  private readonly links = new Map<string, Switch>();
+  private readonly links = new Map<string, Link>();
 
   constructor(
     readonly first: Machine,
@@ -47,45 +51,55 @@ export class Installation {
     return lookUp("controller", this.machines, name);
   }
 
-  link(name: string): Switch {
-    return lookUp("link", this.links, name);
+  /** What cuts or mends a link: all of it, or at the controller named. */
+  link(name: string, at?: string): (isCut: boolean) => void {
+    const { members, setCut } = lookUp("link", this.links, name);
+    const machine = at === undefined ? undefined : this.controller(at);
+    if (machine && !members.includes(machine)) {
+      throw new InputError(`"${at}" is not on the link "${name}". Name a controller that is.`);
+    }
+    return (isCut) => setCut(isCut, machine);
   }
 
   connect({ buses, ethernet, wires }: NetworkSettings, report: KeyReport): void {
     const scheduler = new Scheduler([...this.machines.values()]);
-    const add = (name: string, here: KeyReport, build: () => Switch): void => {
+    const add = (name: string, here: KeyReport, build: () => Link): void => {
       if (this.links.has(name)) here.error("Another link has this name. Rename one.", true);
       else here.attempt(() => this.links.set(name, build()));
     };
     if (ethernet) {
       add("ethernet", report.at("ethernet"), () => {
-        const lan = new Lan(ethernet.map((name) => this.controller(name)));
-        return (isCut, at) => lan.setCut(isCut, at);
+        const twice = ethernet.find((name, at) => ethernet.indexOf(name) < at);
+        if (twice) throw new InputError(`"${twice}" is named twice. Keep one.`);
+        const members = ethernet.map((name) => this.controller(name));
+        const lan = new Lan(members);
+        return { members, setCut: (isCut, at) => lan.setCut(isCut, at) };
       });
     }
     for (const [name, ends] of Object.entries(buses)) {
       add(name, report.at("buses", name), () => {
-        const ports = ends
-          .map((end) => this.endOf(end, "2"))
-          .map(([{ comms }, port]) => comms.port(Number(port)));
+        const ports = ends.map((end) => this.portOf(end));
         const bus = new SerialBus(ports);
-        return (isCut, at) =>
-          bus.setCut(
-            isCut,
-            at && (ports.find(({ machine }) => machine === at) ?? at.comms.port(1)),
-          );
+        const members = ports.map(({ machine }) => machine);
+        return {
+          members,
+          setCut: (isCut, at) => bus.setCut(isCut, at && ports[members.indexOf(at)]),
+        };
       });
     }
     for (const [name, [from, to]] of Object.entries(wires)) {
       add(name, report.at("wires", name), () => {
-        const wire = new IoWire(
-          scheduler,
-          ...this.endOf(from!, "Q0.0"),
-          ...this.endOf(to!, "I0.0"),
-        );
-        return (isCut) => wire.setCut(isCut);
+        const [output, input] = [this.endOf(from!, "Q0.0"), this.endOf(to!, "I0.0")];
+        const wire = new IoWire(scheduler, ...output, ...input);
+        return { members: [output[0], input[0]], setCut: (isCut) => wire.setCut(isCut) };
       });
     }
+  }
+
+  private portOf(end: string): SerialPort {
+    const [{ comms }, port] = this.endOf(end, "2");
+    if (/^\d+$/.test(port)) return comms.port(Number(port));
+    throw new InputError(`"${end}" is not a serial port. End it with .1 or .2.`);
   }
 
   /** "pump.2" is port 2 of the controller named pump. */

@@ -13,7 +13,7 @@ import type { KeyReport } from "../../core/application/validate.js";
 import { portHandle, tcpHandle, toBytes } from "../../core/comms/handles.js";
 import { fromHex, toHex } from "../../core/comms/modbus/frames.js";
 import type { Machine } from "../../core/controller/machine.js";
-import type { Port } from "../../core/controller/types.js";
+import type { Port, TcpConnection } from "../../core/controller/types.js";
 import { InputError } from "../../core/text/diagnostics.js";
 import type { Action } from "./steps.js";
 
@@ -35,20 +35,25 @@ const trafficSchema = mapping({
 }).refine(({ bytes, text }) => !bytes !== !text, 'Give either "bytes" or "text".');
 
 interface Line {
-  port: Port;
+  port: Port | TcpConnection;
   /** What has come, and no step has expected yet. */
   unread: number[];
 }
 
 const LINES = new WeakMap<Machine, Record<string, Line>>();
 
-/** A test has one TCP connection to each controller, opened by the first step that uses it. */
+/** A test has one TCP connection to each controller, opened by a step that finds none open. */
 function lineOf(machine: Machine, name: string): Line {
   const lines = LINES.get(machine) ?? {};
   LINES.set(machine, lines);
   const open = (): Port =>
     name === "tcp" ? tcpHandle(machine, "127.0.0.1") : portHandle(machine.comms.port(Number(name)));
-  return (lines[name] ??= { port: open(), unread: [] });
+  const line = (lines[name] ??= { port: open(), unread: [] });
+  if ("isOpen" in line.port && !line.port.isOpen) {
+    for (const byte of line.port.read()) line.unread.push(byte);
+    line.port = open();
+  }
+  return line;
 }
 
 export function prepareSend(

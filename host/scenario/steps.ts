@@ -7,9 +7,7 @@ import {
   dictionary,
   duration,
   integer,
-  list,
   mapping,
-  name,
   text,
 } from "../../core/application/schema-parts.js";
 import type { KeyReport } from "../../core/application/validate.js";
@@ -27,6 +25,7 @@ import { STATES } from "../../core/controller/types.js";
 import type { PlcObject } from "../../core/language/objects.js";
 import { parseDuration } from "../../core/text/duration.js";
 import { listOf, suggest } from "../../core/text/wording.js";
+import { prepareDisplay } from "./display-step.js";
 import type { Installation } from "./network.js";
 import { prepareReceive, prepareSend } from "./port-steps.js";
 
@@ -34,7 +33,7 @@ import { prepareReceive, prepareSend } from "./port-steps.js";
 export type Action = () => Mismatch[] | void;
 
 export interface Step {
-  /** Its key, with any time limit: "until within 200ms". */
+  /** Its key, with any time limit and controller: "until within 200ms". */
   title: string;
   checks: boolean;
   action: Action;
@@ -111,9 +110,8 @@ function switching(isCut: boolean): StepKind {
       return (
         value &&
         report.attempt(() => {
-          const set = installation.link(value.link);
-          const at = value.at === undefined ? undefined : installation.controller(value.at);
-          return () => set(isCut, at);
+          const set = installation.link(value.link, value.at);
+          return () => set(isCut);
         })
       );
     },
@@ -161,26 +159,7 @@ const KINDS = new Map<string, StepKind>(
       prepare: prepareReceive,
       limit: { key: "within", schema: duration.default("1s") },
     },
-    display: {
-      checks: true,
-      ...simple(list(name, 1, 2), ({ display }, expected) => {
-        display.require();
-        // Spaces do not count, so that a line can be typed as it reads.
-        return expected.flatMap((line, at) => {
-          const actual = display.lines[at]!;
-          const isSame = line.replaceAll(" ", "") === actual.replaceAll(" ", "");
-          return isSame
-            ? []
-            : [
-                {
-                  label: `Line ${at + 1} of the display`,
-                  expected: `"${line}"`,
-                  actual: `"${actual}"`,
-                },
-              ];
-        });
-      }),
-    },
+    display: { checks: true, prepare: prepareDisplay },
     state: {
       checks: true,
       ...simple(choice(STATES), ({ state: actual }, expected) => {
@@ -227,8 +206,6 @@ export function prepareStep(
   const action =
     machine &&
     prepare(machine, step[key], report.at(key), time ? parseDuration(time) : 0n, installation);
-  return (
-    keys &&
-    action && { title: limit ? `${key} ${limit.key} ${time}` : key, checks, action, machine }
-  );
+  const title = [key, limit && `${limit.key} ${time}`, on && `on ${on}`].filter(Boolean).join(" ");
+  return keys && action && { title, checks, action, machine };
 }

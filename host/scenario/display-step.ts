@@ -1,0 +1,35 @@
+// The step that checks what the operator display shows.
+
+import * as z from "zod";
+import { list, text } from "../../core/application/schema-parts.js";
+import type { KeyReport } from "../../core/application/validate.js";
+import type { Machine } from "../../core/controller/machine.js";
+import type { Action } from "./steps.js";
+
+const lineSchema = z.union([text, z.number()], "text");
+
+/** Spaces do not count, so that a line can be typed as it reads. YAML drops the plus of +123. */
+function isShown(expected: string | number, actual: string): boolean {
+  const ignored = typeof expected === "number" ? /[ +]/g : / /g;
+  return String(expected).replace(ignored, "") === actual.replace(ignored, "");
+}
+
+export function prepareDisplay(
+  { display }: Machine,
+  given: unknown,
+  report: KeyReport,
+): Action | undefined {
+  const lines = report.validate(
+    list(lineSchema, 1, 2),
+    typeof given === "string" ? [given] : given,
+  );
+  report.attempt(() => display.require());
+  return (
+    lines &&
+    (() =>
+      lines.flatMap((line, at) => {
+        const [label, actual] = [`Line ${at + 1} of the display`, display.lines[at]!];
+        return isShown(line, actual) ? [] : { label, expected: `"${line}"`, actual: `"${actual}"` };
+      }))
+  );
+}
