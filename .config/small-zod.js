@@ -17,6 +17,7 @@ const METHODS = {
   refine: (schema, ...args) => withCheck(schema, mini.refine(...args)),
   gt: (schema, ...args) => withCheck(schema, mini.gt(...args)),
   lt: (schema, ...args) => withCheck(schema, mini.lt(...args)),
+  length: (schema, ...args) => withCheck(schema, mini.length(...args)),
   regex: (schema, ...args) => withCheck(schema, mini.regex(...args)),
 
   min: (schema, ...args) =>

@@ -37,7 +37,11 @@ export class KeyReport {
 
   validate<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> | undefined {
     const result = schema.safeParse(value, { reportInput: true });
-    for (const issue of result.error?.issues ?? []) this.describe(issue);
+    // Text given for a list fails both for its type and for its length.
+    const issues = new Map(
+      result.error?.issues.map((issue) => [`${issue.path.join()} ${issue.message}`, issue]),
+    );
+    for (const issue of issues.values()) this.describe(issue);
     return result.data;
   }
 

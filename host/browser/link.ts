@@ -43,9 +43,11 @@ export function remote<Table extends Calls>(
         .then(resolve, reject)
         .finally(() => waiting.delete(reject));
     });
-  // With a "then", it would be taken for a promise.
-  const get = (_: object, method: string): unknown =>
-    method === "then" ? undefined : (...args: unknown[]) => call(method, args);
+  // Promises and Lit tell what an object is by asking it for "then" or for names such as "_$litType$".
+  const get = (_: object, method: string | symbol): unknown =>
+    typeof method !== "string" || !/^(?!then$)[a-z]\w*$/.test(method)
+      ? undefined
+      : (...args: unknown[]) => call(method, args);
   const fail = (why: string): void => {
     closed ??= new LinkClosed(why);
     for (const reject of waiting) reject(closed);

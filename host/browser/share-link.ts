@@ -38,12 +38,12 @@ export async function fromFragment(fragment: string): Promise<Project | undefine
     throw new Error(
       "This link is damaged, cut short, or holds over 4 MB. Ask for it again, or for the file.",
     );
-  const rows = Array.isArray(project.rows)
-    ? project.rows.filter((row) => typeof row?.address === "string")
-    : undefined;
+  const listed = <T>(items?: T[]): T[] | undefined => (Array.isArray(items) ? items : undefined);
+  const rows = listed(project.rows)?.filter((row) => typeof row?.address === "string");
   return {
     source: project.source,
     rows,
-    plants: Array.isArray(project.plants) ? project.plants : undefined,
+    plants: listed(project.plants),
+    wires: listed(project.wires),
   };
 }

@@ -15,6 +15,8 @@ export interface Project {
   /** The animation table. */
   rows?: TableRow[];
   plants?: PlantModel[];
+  /** Each is an output and the input that it is wired to. */
+  wires?: [string, string][];
 }
 
 export interface SavedSnapshot {

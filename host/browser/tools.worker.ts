@@ -17,6 +17,7 @@ import { formatNotes, importedOf } from "../import/notes.js";
 import { fileNameOf as nameOf } from "../import/paths.js";
 import { readApplicationFrom } from "../read-application.js";
 import { Session } from "../station/session.js";
+import { catalogue } from "./catalogue.js";
 import { diagramFor } from "./diagrams.js";
 import type { Project } from "./storage.js";
 import { vocabulary } from "./vocabulary.js";
@@ -82,7 +83,7 @@ async function read(
   return { source: plain, notes: formatNotes(importedOf(source).notes) };
 }
 
-/** Each is described by its first comment, and gets the plant that its scenario closes the loop with. */
+/** Each is described by its first comment, and gets the plants and wires of its first test. */
 function examples(): Promise<Example[]> {
   const texts = new Map(Object.entries(EXAMPLES).map(([path, text]) => [nameOf(path), text]));
   const files = Object.fromEntries(
@@ -93,12 +94,13 @@ function examples(): Promise<Example[]> {
     applications.map(async (name) => {
       const { source } = await read(name, files);
       const { tests } = parse(texts.get(name.replace(".twido.", ".scenario."))!) as {
-        tests: { steps: { plant?: PlantModel }[] }[];
+        tests: { steps: { plant?: PlantModel; wire?: Record<string, string> }[] }[];
       };
+      const wires = tests[0]!.steps.flatMap(({ wire = {} }) => Object.entries(wire));
       const plants = tests[0]!.steps.flatMap(({ plant }) => plant ?? []);
       return {
         summary: /\(\*\s*([^]*?)\s*\*\)/.exec(source.list)?.[1] ?? "",
-        project: { source, plants },
+        project: { source, plants, wires },
       };
     }),
   );
@@ -109,6 +111,7 @@ function toYaml({ list, ...settings }: ApplicationSource): string {
 }
 
 const calls = {
+  catalogue,
   diagramFor,
   check,
   read,

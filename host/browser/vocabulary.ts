@@ -1,4 +1,4 @@
-// What the editor and the forms offer, from the tables that the checker reads.
+// What the editor offers, from the tables that the checker reads.
 
 import { BLOCK_FAMILIES } from "../../core/language/block-families.js";
 import { INSTRUCTIONS } from "../../core/language/instructions.js";

@@ -37,10 +37,11 @@ export class LiveLadder extends LitElement {
   private stop?: () => void;
 
   static override styles = css`
-    :host,
-    twido-ladder-view,
-    twido-grafcet-chart {
+    :host {
       display: block;
+      height: 100%;
+    }
+    :host > * {
       height: 100%;
     }
   `;

@@ -2,6 +2,7 @@
 
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { ApplicationSource } from "../../core/application/source.js";
+import type { CatalogueEntry } from "../../host/browser/catalogue.js";
 import { define } from "../define.js";
 import { controls, theme } from "../theme.js";
 import { DeskElement } from "./desk-element.js";
@@ -30,6 +31,7 @@ const HINTS: [RegExp, string][] = [
   [/slaves$/, "A slave, such as 5A"],
   [/slaves\./, "standard, extended or analog"],
   [/^animationTables$/, "The name of a table"],
+  [/autoAddressing$/, "true"],
   [/remotes$/, "1 to 7"],
   [/^scan.period$/, "cyclic; or 2ms to 150ms"],
   [/^scan.watchdog$/, "250ms"],
@@ -89,7 +91,7 @@ export class Configuration extends DeskElement implements Advice {
       }
       .control > input:not([type]),
       .control > select {
-        flex: 0 1 20em;
+        flex: 0 1 26em;
         min-width: 0;
       }
       .fault {
@@ -115,11 +117,13 @@ export class Configuration extends DeskElement implements Advice {
   ];
 
   private schema?: Schema;
+  private catalogue: Record<string, CatalogueEntry> = {};
   private readonly form = new SchemaForm(this);
 
   override connectedCallback(): void {
     super.connectedCallback();
     void this.desk.attempt(async () => {
+      this.catalogue = await this.desk.tools.catalogue();
       this.schema = await this.desk.tools.schema();
       this.schema.properties!.firmware = { type: "string", enum: ["2.5", "1.11", "1.0"] };
       this.requestUpdate();
@@ -134,6 +138,16 @@ export class Configuration extends DeskElement implements Advice {
 
   hintOf(path: string): string | undefined {
     return HINTS.find(([pattern]) => pattern.test(path))?.[1];
+  }
+
+  labelOf(choice: string): string {
+    const summary = this.catalogue[choice]?.summary;
+    return summary ? `${choice} (${summary})` : choice;
+  }
+
+  keysOf(path: string, { type }: Record<string, unknown>): string[] | undefined {
+    const keys = /^modules\[\d+\]$/.test(path) && this.catalogue[String(type)]?.keys;
+    return keys ? ["type", ...keys] : undefined;
   }
 
   schemaOf(path: string, key: string): Schema | undefined {

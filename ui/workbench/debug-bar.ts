@@ -63,8 +63,11 @@ export class DebugBar extends DeskElement {
         min-height: 26px;
         padding: 1px 8px;
       }
+      form {
+        flex: 1 1 12em;
+      }
       input {
-        width: 11em;
+        width: 100%;
       }
       [role="status"] {
         font-weight: 600;

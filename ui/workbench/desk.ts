@@ -9,6 +9,7 @@ import type { Verdict } from "../../host/browser/tools.worker.js";
 import { stationLink, toolsLink } from "../../host/browser/workbench-links.js";
 import type { Hardware } from "../../host/station/panel.js";
 import type { View } from "../../host/station/view.js";
+import { firstRows } from "./first-rows.js";
 
 /**
  * `project` is for edits and their verdict, `loaded` for another application in the controller,
@@ -18,7 +19,6 @@ export type Topic = "project" | "loaded" | "view" | "notice";
 
 const CHECK_AFTER = 200;
 const KEPT_PROJECTS = 12;
-const MOST_ROWS = 12;
 
 export const isSame = (one: unknown, other: unknown): boolean =>
   JSON.stringify(one) === JSON.stringify(other);
@@ -92,17 +92,7 @@ export class Desk extends EventTarget {
   async open(project: Project, { load = !this.isAttached } = {}): Promise<void> {
     if (this.opened++ > 0 && !isSame(project.source, this.project.source))
       this.shelve(this.project);
-    const tables = Object.values(project.source.animationTables ?? {})
-      .flat()
-      .map(String);
-    const symbols =
-      tables.length > 0
-        ? [...new Set(tables)]
-        : Object.keys(project.source.symbols ?? {}).slice(0, MOST_ROWS);
-    this.project = {
-      ...project,
-      rows: project.rows ?? symbols.map((address) => ({ address, format: "decimal" })),
-    };
+    this.project = { ...project, rows: project.rows ?? firstRows(project.source) };
     this.update({});
     await this.check();
     if (load && this.verdict?.summary) await this.load();
@@ -131,9 +121,11 @@ export class Desk extends EventTarget {
   /** A new controller with the project in it, in RUN. */
   async load(): Promise<void> {
     await this.station.open(this.project.source);
-    // A plant that names what the program no longer has is left off.
+    // A plant or wire that names what the program no longer has is left off.
     for (const plant of this.project.plants ?? [])
       await this.attempt(() => this.station.plant(plant));
+    for (const wire of this.project.wires ?? [])
+      await this.attempt(() => this.station.wire(...wire));
     await this.refresh();
   }
 

@@ -137,6 +137,7 @@ export class ListEditor extends DeskElement {
         ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"),
         ...[...historyKeymap, ...searchKeymap, ...lintKeymap],
       ]),
+      EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "List program" }),
       EditorView.updateListener.of(({ docChanged, state, transactions }) => {
         if (docChanged && !transactions.some((one) => one.isUserEvent("outside")))

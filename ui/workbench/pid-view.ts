@@ -56,7 +56,7 @@ const LABELS = {
   kp: "Kp (0.01)",
   ti: "Ti (0.1 s)",
   td: "Td (0.1 s)",
-  sampling: "Sampling (10 ms)",
+  sampling: "Ts (10 ms)",
 };
 const TRACED = ["setpoint", "measure", "output"] as const;
 
@@ -77,7 +77,7 @@ export class PidView extends RecordingElement {
       }
       .figures {
         display: grid;
-        grid-template-columns: repeat(auto-fill, minmax(104px, 1fr));
+        grid-template-columns: repeat(auto-fill, minmax(88px, 1fr));
         gap: 8px;
         align-items: end;
       }

@@ -113,6 +113,8 @@ export class Program extends DeskElement {
   private choose(tab: Tab): void {
     if (this.tab === "Ladder" && tab !== "Ladder")
       void this.desk.attempt(() => this.requireComplete());
+    // The editor always has its eleven columns.
+    this.toggleAttribute("wide", tab === "Ladder");
     this.hasDrawn ||= tab === "Ladder";
     this.tab = tab;
   }
@@ -143,7 +145,7 @@ export class Program extends DeskElement {
   }
 
   private async show(diagnostic: Diagnostic): Promise<void> {
-    this.tab = diagnostic.file ? "Configuration" : "List";
+    this.choose(diagnostic.file ? "Configuration" : "List");
     await this.updateComplete;
     if (!diagnostic.file)
       this.renderRoot.querySelector<ListEditor>("twido-list-editor")!.goTo(diagnostic);

@@ -32,6 +32,9 @@ export interface Advice {
   /** What the checker says about exactly this key. */
   faultsOf(path: string): string[];
   hintOf(path: string): string | undefined;
+  labelOf(choice: string): string;
+  /** The keys to offer for this mapping, if not all that the schema has. */
+  keysOf(path: string, given: Record<string, unknown>): string[] | undefined;
   /** For a key of a dictionary, where the schema alone cannot say. */
   schemaOf(path: string, key: string): Schema | undefined;
 }
@@ -114,7 +117,14 @@ export class SchemaForm {
   keys({ path, schema, value, set }: Setting, only?: string[]): Markup[] {
     const { properties = {}, required = [] } = schema;
     const given = isMapping(value) ? value : {};
-    return (only ?? Object.keys({ ...properties, ...given })).map((key) => {
+    return (
+      only ?? [
+        ...new Set([
+          ...(this.advice.keysOf(path, given) ?? Object.keys(properties)),
+          ...Object.keys(given),
+        ]),
+      ]
+    ).map((key) => {
       const own = {
         path: path ? `${path}.${key}` : key,
         schema: properties[key] ?? {},
@@ -154,7 +164,7 @@ export class SchemaForm {
       return html`<input
         type="checkbox"
         aria-label=${path}
-        .checked=${live(!!(value ?? schema.default))}
+        .checked=${live(!!(value ?? hint === "true"))}
         @change=${({ target }: Event) => set((target as HTMLInputElement).checked)}
       />`;
     }
@@ -168,7 +178,7 @@ export class SchemaForm {
         aria-label=${path}
         @change=${(event: Event) => set(parse(valueOf(event), schema))}
       >
-        ${options([["", hint ? `default: ${hint}` : "default"], ...new Set([...choices, chosen].filter(Boolean))], chosen)}
+        ${options([["", hint ? `default: ${hint}` : "default"], ...[...new Set([...choices, chosen].filter(Boolean))].map((one): [string, string] => [one, this.advice.labelOf(one)])], chosen)}
       </select>`;
     }
     if (items?.enum && typesOf(items).includes("string")) {
@@ -176,7 +186,7 @@ export class SchemaForm {
       const toggle = (one: unknown): void =>
         set(chosen.includes(one) ? chosen.filter((other) => other !== one) : [...chosen, one]);
       return html`<div class="row">
-        ${items.enum.map((one) => html`<label><input type="checkbox" .checked=${live(chosen.includes(one))} @change=${() => toggle(one)} />${one}</label>`)}
+        ${items.enum.map((one) => html`<label><input type="checkbox" .checked=${live(chosen.includes(one))} @change=${() => toggle(one)} />${this.advice.labelOf(String(one))}</label>`)}
         ${value === undefined && hint ? html`<span class="muted">default: ${hint}</span>` : nothing}
       </div>`;
     }

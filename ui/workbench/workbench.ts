@@ -85,6 +85,11 @@ export class Workbench extends DeskElement {
         white-space: pre-wrap;
         overflow-wrap: anywhere;
       }
+      @media (min-width: 901px) {
+        main:has(> [wide]) {
+          grid-template-columns: minmax(0, 1fr) 460px;
+        }
+      }
       @media (max-width: 900px) {
         :host {
           height: auto;
