@@ -1,8 +1,9 @@
 // Installs the package outside the checkout, from a tarball and from a git URL, and uses it there.
 // The git URL gives what is committed.
 
-import { deepStrictEqual } from "node:assert";
-import { execFileSync } from "node:child_process";
+import { deepStrictEqual, match } from "node:assert";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -13,6 +14,7 @@ const EXAMPLE =
   "node_modules/twido-emulator/firmware-images/applications/traffic-lights.twido.yaml";
 const PROGRAM = `
 import { ApplicationError, Controller } from "twido-emulator";
+import type { TwidoController } from "twido-emulator/elements";
 import { readApplication } from "twido-emulator/node";
 
 const plc: Controller = await Controller.create(await readApplication("${EXAMPLE}"));
@@ -21,11 +23,26 @@ const green: number = plc.get("GREEN");
 const lamps: number[] = plc.get("%Q0:3");
 // @ts-expect-error The types must be real ones, not any.
 const wrong: string = plc.time;
+export const state = async (element: TwidoController): Promise<string> => (await element.controller).state;
 const refused = await Controller.create("FOO").catch((error) => error instanceof ApplicationError);
 if (green !== 1 || lamps.length !== 3 || !wrong || refused !== true) throw new Error("Wrong result");
 `;
 
-function check(name, specifier, scratch) {
+async function checkServing(cwd) {
+  const args = ["serve", EXAMPLE, "--json", "--http", "0", "--modbus-tcp", "0"];
+  const server = spawn(join(cwd, "node_modules/.bin/twido"), args, {
+    cwd,
+    stdio: ["ignore", "pipe", 2],
+  });
+  try {
+    const [line] = await Promise.race([once(server.stdout, "data"), once(server, "exit")]);
+    match(await (await fetch(JSON.parse(line).url)).text(), /<twido-workbench attached/);
+  } finally {
+    server.kill();
+  }
+}
+
+async function check(name, specifier, scratch) {
   const cwd = join(scratch, name);
   const run = (...args) =>
     execFileSync(process.execPath, args, { cwd, stdio: ["ignore", "pipe", 2] });
@@ -52,14 +69,15 @@ function check(name, specifier, scratch) {
   ];
   execFileSync(process.execPath, [...tsc, "--module", "nodenext"], { cwd, stdio: "inherit" });
   run("use.js");
-  console.log(`Installed from ${name}: twido runs, and the types resolve.`);
+  await checkServing(cwd);
+  console.log(`Installed from ${name}: twido runs and serves, and the types resolve.`);
 }
 
 const scratch = mkdtempSync(join(tmpdir(), "twido-install-"));
 try {
   npm(["pack", "--pack-destination", scratch]);
-  check("tarball", join(scratch, readdirSync(scratch)[0]), scratch);
-  check("git", `git+${pathToFileURL(".")}`, scratch);
+  await check("tarball", join(scratch, readdirSync(scratch)[0]), scratch);
+  await check("git", `git+${pathToFileURL(".")}`, scratch);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -1,5 +1,8 @@
 // How a host reaches the files that name one another.
 
+export const LARGEST_FILE = 64 * 2 ** 20;
+export const TOO_LARGE = "it is larger than 64 MB, far more than a Twido holds";
+
 export interface Files {
   /** Throws an InputError that says why, if it cannot. */
   read(path: string): Promise<Uint8Array>;

@@ -67,7 +67,7 @@ function check(source: ApplicationSource): Verdict {
 async function read(
   main: string,
   given: Record<string, Uint8Array>,
-): Promise<{ source: ApplicationSource; notes: string[] }> {
+): Promise<{ source: ApplicationSource; notes: string[]; isWhole: boolean }> {
   const source = await readApplicationFrom(main, {
     beside: (_, name) => nameOf(name),
     async read(name) {
@@ -80,7 +80,8 @@ async function read(
   const plain = JSON.parse(
     JSON.stringify({ ...source, list: source.list ?? "" }),
   ) as ApplicationSource;
-  return { source: plain, notes: formatNotes(importedOf(source).notes) };
+  const { notes } = importedOf(source);
+  return { source: plain, notes: formatNotes(notes), isWhole: !notes.some(({ fatal }) => fatal) };
 }
 
 /** Each is described by its first comment, and gets the plants and wires of its first test. */

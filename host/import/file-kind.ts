@@ -7,6 +7,7 @@ import type { Files } from "../files.js";
 
 export type FileKind = "7z" | "zip" | "xml" | "yaml" | "list";
 
+const LONGEST_TEXT = 8 * 2 ** 20;
 const SIGNATURES = { "7z": [0x37, 0x7a, 0xbc, 0xaf, 0x27, 0x1c], zip: [0x50, 0x4b, 3, 4] };
 // Stray text before the declaration makes a damaged project, not a list.
 const XML = /^(?:\s*<[?!\p{L}]|(?!\s*(?:\(|#|-{4})).{0,40}<\?xml)/u;
@@ -46,6 +47,10 @@ export function identify(bytes: Uint8Array, path: string): { kind: FileKind; tex
     : `Give a list, a .twido.yaml or a project. It may be a TwidoSoft .twd, ${twidoSoft}`;
   const text = textOf(bytes, path, mend);
   if (XML.test(text)) return { kind: "xml", text };
+  if (text.length > LONGEST_TEXT)
+    throw new InputError(
+      `${path} is larger than 8 MB, far more than a Twido holds. Check that it is the right file.`,
+    );
   const code = text.replace(LIST_COMMENT, "");
   if (/^\s*\{/.test(code) || APPLICATION_KEY.test(code)) return { kind: "yaml", text };
   if (FIRST_INSTRUCTION.test(code)) return { kind: "list", text };

@@ -1,10 +1,9 @@
 // Files on disk, with the system's errors put in plain words.
 
-import { closeSync, mkdirSync, openSync, writeFileSync } from "node:fs";
-import { readFile } from "node:fs/promises";
+import { closeSync, createReadStream, mkdirSync, openSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { InputError } from "../../core/text/diagnostics.js";
-import type { Files } from "../files.js";
+import { type Files, LARGEST_FILE, TOO_LARGE } from "../files.js";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file. Check the path",
@@ -21,8 +20,19 @@ export function fileError(verb: string, path: string, error: unknown): InputErro
   return new InputError(`Cannot ${verb} ${path}: ${CAUSES[code] ?? message}.`);
 }
 
+/** As a stream, since a pipe or a device has no size to ask for. */
+async function readWhole(path: string): Promise<Uint8Array> {
+  const pieces: Buffer[] = [];
+  let size = 0;
+  for await (const piece of createReadStream(path) as AsyncIterable<Buffer>) {
+    if ((size += piece.length) > LARGEST_FILE) throw new Error(TOO_LARGE);
+    pieces.push(piece);
+  }
+  return Buffer.concat(pieces);
+}
+
 export const disk: Files = {
-  read: (path) => readFile(path).catch((error) => Promise.reject(fileError("read", path, error))),
+  read: (path) => readWhole(path).catch((error) => Promise.reject(fileError("read", path, error))),
   beside(from, name) {
     // An application written on Windows should open anywhere.
     const portable = name.replaceAll("\\", "/");

@@ -22,7 +22,7 @@ export const panelStyles = css`
         #c3c9cf 80% 92%,
         #7d858d 92%
       )
-      center / 100% 64px no-repeat;
+      0 130px / 100% 64px no-repeat;
   }
   .unit {
     display: flex;

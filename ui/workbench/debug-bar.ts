@@ -64,7 +64,7 @@ export class DebugBar extends DeskElement {
         padding: 1px 8px;
       }
       form {
-        flex: 1 1 12em;
+        flex: 1 1 8em;
       }
       input {
         width: 100%;
@@ -110,7 +110,7 @@ export class DebugBar extends DeskElement {
         ${button("Step rung", runs, () => station.step("rung"))}
         ${button("Scan back", recordedScans > 0, () => station.stepBack())}
         ${form("Break at", "A line such as 12, a condition such as %MW0 >= 5, or both", (typed) => station.setBreakpoints([...breakpoints, parse(typed)]))}
-        ${form("Run until change of", "An address or a symbol", (typed) => station.runUntilChange(typed, { within: SEARCH }))}
+        ${form("Until change of", "An address or a symbol", (typed) => station.runUntilChange(typed, { within: SEARCH }))}
       </div>
       <div class="row" ?hidden=${!position && breakpoints.length === 0}>
         <span role="status" aria-label="Position">${position && whereabouts(position)}</span>

@@ -3,7 +3,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { toFragment } from "../../host/browser/share-link.js";
 import { download, type Project, recall } from "../../host/browser/storage.js";
-import { count } from "../../host/browser/text.js";
+import { count, LARGEST_FILE, TOO_LARGE } from "../../host/browser/text.js";
 import type { Example } from "../../host/browser/tools.worker.js";
 import { define } from "../define.js";
 import { controls, theme } from "../theme.js";
@@ -19,15 +19,21 @@ export async function openFiles(desk: Desk, files: File[]): Promise<void> {
   const main =
     files.find(isApplication) ?? files.find(({ name }) => /\.xpr$/i.test(name)) ?? files[0];
   if (!main) return;
+  const huge = files.find(({ size }) => size > LARGEST_FILE);
+  if (huge) throw new Error(`Cannot read ${huge.name}: ${TOO_LARGE}.`);
   const bytesOf = async (file: File): Promise<Uint8Array> =>
     new Uint8Array(await file.arrayBuffer());
   if (main.name.endsWith(".snapshot")) return desk.restore(await bytesOf(main));
   const contents = await Promise.all(
     files.map(async (file) => [file.name, await bytesOf(file)] as const),
   );
-  const { source, notes } = await desk.tools.read(main.name, Object.fromEntries(contents));
-  await desk.open({ source: { name: main.name.replace(/\..*/, ""), ...source } });
-  if (notes.length > 0) desk.say([`${main.name} was imported.`, ...notes].join("\n"));
+  const { source, notes, isWhole } = await desk.tools.read(main.name, Object.fromEntries(contents));
+  await desk.open(
+    { source: { name: main.name.replace(/\..*/, ""), ...source } },
+    isWhole ? {} : { load: false },
+  );
+  const outcome = `${main.name} was imported${isWhole ? "." : " only in part, so it has not been loaded."}`;
+  if (notes.length > 0) desk.say([outcome, ...notes].join("\n"), !isWhole);
 }
 
 export class FileBar extends DeskElement {
