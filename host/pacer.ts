@@ -9,6 +9,9 @@ const TICK = 10;
 const SLICE = 12;
 /** A longer lag is given up, since racing through it would surprise whoever is connected. */
 const LONGEST_LAG = 1000;
+/** Idle scans cost nothing, but the program may wake in the middle of them. */
+const MOST_SCANS = 32_768;
+/** Half of what the clock holds, or 146 years. An idle controller gets there when it runs flat out. */
 const FOREVER = 2n ** 62n;
 
 export class Pacer {
@@ -76,7 +79,8 @@ export class Pacer {
   private get target(): bigint {
     if (this.factor === Infinity) return this.machine().state === "OFF" ? 0n : FOREVER;
     const { wall, clock } = this.anchor;
-    return clock + BigInt(Math.ceil((performance.now() - wall) * this.factor * 1e6));
+    const ahead = Math.min((performance.now() - wall) * this.factor * 1e6, Number(FOREVER));
+    return clock + BigInt(Math.ceil(ahead));
   }
 
   /** True if it has caught up. */
@@ -89,9 +93,10 @@ export class Pacer {
       const [before, scans] = [now, machine.scans];
       machine.run({ scans: this.scansAtOnce, until });
       now = performance.now();
-      if (machine.debugger.isStopped) this.pause();
+      if (machine.debugger.isStopped || machine.clock >= FOREVER) this.pause();
       if (now - before > SLICE / 3) this.scansAtOnce = Math.ceil(this.scansAtOnce / 4);
-      else if (machine.scans - scans === this.scansAtOnce) this.scansAtOnce *= 2;
+      else if (machine.scans - scans === this.scansAtOnce)
+        this.scansAtOnce = Math.min(2 * this.scansAtOnce, MOST_SCANS);
     }
     return true;
   }

@@ -5,14 +5,27 @@ import type { Duration } from "../../core/text/duration.js";
 import type { OnClose } from "./session.js";
 import type { Station } from "./station.js";
 
+/** The pages that want a history. It costs time, so it ends with the last of them. */
+const RECORDERS = new WeakMap<Station, Set<OnClose>>();
+
 export function debugCalls(station: Station, onClose: OnClose) {
   const { pacer } = station;
   const held = <T>(work: () => T): T => (pacer.pause(), work());
   let hasBreakpoints = false;
   let hasPaused = false;
+  const recorders = RECORDERS.get(station) ?? new Set();
+  RECORDERS.set(station, recorders);
+  function recordHistory(on: boolean): void {
+    if (on) recorders.add(onClose);
+    else recorders.delete(onClose);
+    station.plc.debugger.record(recorders.size > 0);
+  }
+
   // A served controller must not stand at the breakpoint of a page that has gone.
   onClose(() => {
     const { isStopped } = station.plc.debugger;
+    recordHistory(false);
+    station.plc.debugger.observe(false);
     if (hasBreakpoints) station.plc.debugger.setBreakpoints([]);
     if (isStopped && (hasBreakpoints || hasPaused)) pacer.resume();
   });
@@ -32,7 +45,7 @@ export function debugCalls(station: Station, onClose: OnClose) {
     stepBack: (scans?: number) => held(() => station.plc.debugger.stepBack(scans)),
     runUntilChange: (address: string, options?: { within?: Duration }) =>
       held(() => station.plc.debugger.runUntilChange(address, options)),
-    recordHistory: (on: boolean) => station.plc.debugger.record(on),
+    recordHistory,
     /** From the first call on, the controller keeps what is needed to answer. */
     observations() {
       station.plc.debugger.observe(true);
