@@ -5,20 +5,18 @@ import shipped10 from "../../firmware-images/executives/1.0.json" with { type: "
 import shipped111 from "../../firmware-images/executives/1.11.json" with { type: "json" };
 import shipped25 from "../../firmware-images/executives/2.5.json" with { type: "json" };
 import { listOf } from "../text/wording.js";
-import { choice, flag, integer, mapping, text, version } from "./schema-parts.js";
+import { QUIRK_CHOICES, QUIRK_NAMES, type Quirks } from "./quirks.js";
+import { choice, dictionary, flag, integer, mapping, text, version } from "./schema-parts.js";
 import type { KeyReport } from "./validate.js";
 
-const QUIRKS = {
-  divideByZero: choice(["keep", "zero"]),
-  timerPhase: choice(["from-start", "free-running"]),
-  compactPowerUp: choice(["warm", "cold"]),
-};
+export type { Quirks };
+
+const QUIRKS = Object.fromEntries(QUIRK_NAMES.map((name) => [name, choice(QUIRK_CHOICES[name])]));
 const FEATURES = { pid: flag, modem: flag };
 
 export type CostClass = keyof typeof shipped25.costs;
 /** In nanoseconds. */
 export type Costs = Record<CostClass, number>;
-export type Quirks = { [Name in keyof typeof QUIRKS]: z.output<(typeof QUIRKS)[Name]> };
 
 export interface Profile {
   name: string;
@@ -29,7 +27,8 @@ export interface Profile {
 }
 
 // The least keeps an endless loop short in real time; the most keeps a table's cost in 31 bits.
-const nanoseconds = integer(10, 8_000_000);
+export const COST_RANGE = [10, 8_000_000] as const;
+const nanoseconds = integer(...COST_RANGE);
 const cost = z.preprocess(
   (value) => (typeof value === "number" ? { ns: value } : value),
   mapping({ ns: nanoseconds, basis: text.optional() }),
@@ -47,6 +46,8 @@ export const profileSchema = mapping({
   features: mapping(FEATURES).partial().optional(),
   quirks: mapping(QUIRKS).partial().optional(),
   costs: mapping(COSTS).partial().optional(),
+  /** What `twido calibrate` measured, and on what. It is for the reader, and changes nothing. */
+  calibration: dictionary(z.unknown()).optional(),
 });
 
 type ProfileFile = z.output<typeof profileSchema>;

@@ -14,6 +14,8 @@ export interface FirmwareProfile {
   quirks?: Record<string, string>;
   /** Nanoseconds, by class of instruction. */
   costs?: Record<string, number | { ns: number; basis?: string }>;
+  /** What `twido calibrate` measured, and on what. */
+  calibration?: Record<string, unknown>;
 }
 
 /** The keys of a `.twido.yaml` file, with the program itself in `list`. */

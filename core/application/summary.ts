@@ -25,8 +25,9 @@ export const programBytesOf = ({ rack, options }: Application): number =>
   options.has(EXTENDED_MEMORY) ? 65_536 : rack.base.programBytes;
 
 /** In milliseconds, if every instruction runs once. */
-function estimateScanTime({ program, names, profile: { costs } }: Application): number {
-  const { records } = lower(program, names.allocation, costs);
+function estimateScanTime({ program, names, profile }: Application): number {
+  const { costs } = profile;
+  const { records } = lower(program, names.allocation, profile);
   const samples = program.filter(({ request }) => request?.object.family === "PID").length;
   return (
     records.reduce((sum, record) => sum + worstCost(record), costs.scan + samples * costs.pid) / 1e6

@@ -2,6 +2,7 @@
 // transitions take effect together at its end, so a chart moves one step a scan.
 
 import { isSet, setBit } from "./bits";
+import { hasQuirk } from "./quirks";
 import {
   Cache,
   Cpu,
@@ -13,6 +14,7 @@ import {
   TO_PREPOSITIONED,
   TO_SCANNED,
 } from "./shared/memory-map";
+import { Quirk } from "./shared/quirks";
 import { GRAFCET_FREEZE, GRAFCET_INIT, GRAFCET_RESET, Start } from "./shared/system";
 
 /** %S22 beats %S21, and %S23 keeps what pre-processing just set from both (p.69). */
@@ -32,8 +34,11 @@ function obeySystemBits(): void {
 export function beginChart(): void {
   // A cold start initialises the chart even if the program has stored 0 in %S21, as p.286 does.
   if (load<u8>(Cpu.PENDING_START) == Start.COLD) setBit(GRAFCET_INIT, true);
-  const held = isSet(GRAFCET_INIT) || isSet(GRAFCET_RESET) || isSet(GRAFCET_FREEZE);
-  if (held) obeySystemBits();
+  let held = isSet(GRAFCET_INIT) || isSet(GRAFCET_RESET) || isSet(GRAFCET_FREEZE);
+  if (held) {
+    held = isSet(GRAFCET_FREEZE) || !hasQuirk(Quirk.GRAFCET_INIT_SCAN);
+    obeySystemBits();
+  }
   const none = i8x16.splat(0);
   for (let steps = STEPS; steps < STEPS + STEP_COUNT; steps += 16) {
     v128.store(steps + TO_SCANNED, held ? none : v128.load(steps));
@@ -51,8 +56,9 @@ export function transition(from: i32, mark: i32): void {
 export function endChart(): void {
   const none = i8x16.splat(0);
   for (let steps = STEPS; steps < STEPS + STEP_COUNT; steps += 16) {
-    const staying = v128.andnot(v128.load(steps), v128.load(steps + TO_DEACTIVATE));
-    v128.store(steps, v128.or(staying, v128.load(steps + TO_ACTIVATE)));
+    const leaving = v128.load(steps + TO_DEACTIVATE);
+    const next = v128.or(v128.andnot(v128.load(steps), leaving), v128.load(steps + TO_ACTIVATE));
+    v128.store(steps, hasQuirk(Quirk.GRAFCET_CONFLICT) ? v128.andnot(next, leaving) : next);
     v128.store(steps + TO_ACTIVATE, none);
     v128.store(steps + TO_DEACTIVATE, none);
   }

@@ -13,8 +13,10 @@ import { presetVeryFastCounters } from "./blocks/very-fast-counter";
 import { showCalendarAnew } from "./calendar";
 import { now } from "./clock";
 import { showSavedWords } from "./eeprom";
+import { hasQuirk } from "./quirks";
 import { publishReports } from "./reports";
 import { Cache, Cpu, DATA_END, INPUTS, Setup } from "./shared/memory-map";
+import { Quirk } from "./shared/quirks";
 import {
   COLD_START,
   EVENTS_ENABLED,
@@ -42,8 +44,8 @@ function initialiseSystemObjects(): void {
   setBit(NO_WIRING_TEST, true);
   setBit(FIRST_SCAN, true);
   setBit(GRAFCET_INIT, true);
-  setBit(EVENTS_ENABLED, true);
-  setBit(EVENTS_QUEUED, true);
+  setBit(EVENTS_ENABLED, !hasQuirk(Quirk.COLD_START_EVENTS));
+  setBit(EVENTS_QUEUED, !hasQuirk(Quirk.COLD_START_EVENTS));
   store<i16>(SCAN_PERIOD, load<i16>(Setup.PERIOD));
   store<i16>(WATCHDOG, load<i16>(Setup.WATCHDOG));
   store<i16>(SCHEDULES_ENABLED, load<u8>(Setup.HAS_SCHEDULES) != 0 ? -1 : 0);

@@ -1,7 +1,7 @@
 // A checked program as bytecode. Parentheses and the MPS stack become plain bits, since their depth
 // at each instruction is known; a Grafcet step becomes a test and a jump over its body.
 
-import type { Costs } from "../application/profile.js";
+import type { Costs, Profile, Quirks } from "../application/profile.js";
 import { Block, Input } from "../assembly/shared/blocks.js";
 import * as map from "../assembly/shared/memory-map.js";
 import { Addressing, Calculation, Logic, Op, Service } from "../assembly/shared/opcodes.js";
@@ -11,6 +11,7 @@ import { routinesOf } from "../language/check-flow.js";
 import type { PlcObject } from "../language/objects.js";
 import type { Instruction } from "../language/program.js";
 import { lowerComparison, lowerOperation } from "./lower-operation.js";
+import { withQuirks } from "./lower-quirks.js";
 import { lowerRequest, withServices } from "./lower-services.js";
 import { type Site, visitOf, withVisit } from "./lower-visits.js";
 import { type Bytecode, type CodeRecord, immediate, operandRecord, record } from "./records.js";
@@ -66,6 +67,7 @@ class Lowering {
   constructor(
     private readonly allocation: Allocation,
     private readonly costs: Costs,
+    private readonly quirks: Quirks,
     private readonly holdsForces: boolean,
     private readonly sites?: Site[],
   ) {}
@@ -184,7 +186,8 @@ class Lowering {
     const { target } = operation!;
     return this.write(target.object, (object) => {
       const redirected = { ...operation!, target: { ...target, object } };
-      return { ...lowerOperation(redirected, this.allocation, this.costs), logic };
+      const lowered = lowerOperation(redirected, this.allocation, this.costs);
+      return { ...withQuirks(lowered, redirected.signature, this.quirks), logic };
     });
   }
 
@@ -233,11 +236,11 @@ class Lowering {
 export function lower(
   program: Instruction[],
   allocation: Allocation,
-  costs: Costs,
+  { costs, quirks }: Profile,
   holdsForces = false,
   sites?: Site[],
 ): Bytecode {
-  const lowering = new Lowering(allocation, costs, holdsForces, sites);
+  const lowering = new Lowering(allocation, costs, quirks, holdsForces, sites);
   const { records, labels, subroutines } = lowering;
   const [main, ...others] = routinesOf(program);
   lowering.routine(main!, Op.END);

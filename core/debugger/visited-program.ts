@@ -28,7 +28,7 @@ export class VisitedProgram {
   ) {
     const { program, names, profile } = application;
     // It always holds forces, so that one made in a stopped scan moves no record.
-    const bytecode = lower(program, names.allocation, profile.costs, true, this.sites);
+    const bytecode = lower(program, names.allocation, profile, true, this.sites);
     // The first copy is never the longer, so this leaves it room.
     const base = kernel.calls.programBase() + assemble(bytecode.records, 0).length;
     const bytes = assemble(bytecode.records, base);

@@ -5,13 +5,18 @@ import { Command, CommanderError } from "commander";
 import { ApplicationError, InputError } from "../../core/text/diagnostics.js";
 import { printable } from "../../core/text/printable.js";
 import manifest from "../../package.json" with { type: "json" };
+import { calibrateCommand } from "./commands/calibrate.js";
 import { checkCommand } from "./commands/check.js";
 import { exportCommand } from "./commands/export.js";
 import { importCommand } from "./commands/import.js";
 import { ladderCommand } from "./commands/ladder.js";
+import { probesCommand } from "./commands/probes.js";
+import { recordCommand } from "./commands/record.js";
 import { runCommand } from "./commands/run.js";
 import { serveCommand } from "./commands/serve.js";
 import { testCommand } from "./commands/test.js";
+import { verifyCommand } from "./commands/verify.js";
+import { wrapCommand } from "./commands/wrap.js";
 import { Exit, tell } from "./terminal.js";
 
 // `twido run … | head` closes the pipe early, which is no fault.
@@ -27,6 +32,15 @@ for (const command of [runCommand, checkCommand, testCommand, serveCommand, ladd
   twido.addCommand(command.exitOverride());
 }
 for (const command of [importCommand, exportCommand]) twido.addCommand(command.exitOverride());
+for (const command of [
+  probesCommand,
+  wrapCommand,
+  recordCommand,
+  verifyCommand,
+  calibrateCommand,
+]) {
+  twido.addCommand(command.exitOverride());
+}
 
 try {
   await twido.parseAsync();

@@ -1,15 +1,17 @@
 // %Ci, the up/down counter (p.329–331).
 
 import { setBit } from "../bits";
+import { hasQuirk } from "../quirks";
 import { Counter, Input } from "../shared/blocks";
 import { COUNTER_COUNT, COUNTER_PRESETS, COUNTERS } from "../shared/memory-map";
+import { Quirk } from "../shared/quirks";
 import { direction, has } from "./inputs";
 
 const HIGHEST = 9999;
 
 export function runCounter(counter: i32, levels: i32, rising: i32): void {
   const preset = <i32>load<i16>(counter + Counter.P);
-  const reset = has(levels, Input.R);
+  const reset = has(levels, Input.R) && !(has(levels, Input.S) && hasQuirk(Quirk.COUNTER_PRIORITY));
   const step = direction(rising);
   let value = <i32>load<i16>(counter + Counter.V);
   if (reset) {
@@ -22,8 +24,9 @@ export function runCounter(counter: i32, levels: i32, rising: i32): void {
     const full = step > 0 && value >= HIGHEST;
     const empty = step < 0 && value <= 0;
     value = full ? 0 : empty ? HIGHEST : value + step;
-    setBit(counter + Counter.E, empty);
-    setBit(counter + Counter.F, full);
+    const latches = hasQuirk(Quirk.COUNTER_FLAGS);
+    if (empty || !latches) setBit(counter + Counter.E, empty);
+    if (full || !latches) setBit(counter + Counter.F, full);
   }
   store<i16>(counter + Counter.V, value);
   setBit(counter + Counter.D, !reset && value == preset);

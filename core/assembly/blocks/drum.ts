@@ -2,8 +2,10 @@
 
 import { setBit } from "../bits";
 import { writeControlBit } from "../forces";
+import { hasQuirk } from "../quirks";
 import { Drum, DRUM_BITS, DrumSetup, Input } from "../shared/blocks";
 import { DRUM_COUNT, DRUM_SETUPS, DRUMS } from "../shared/memory-map";
+import { Quirk } from "../shared/quirks";
 import { has } from "./inputs";
 
 
@@ -37,8 +39,10 @@ function apply(drum: i32, step: i32): void {
 
 export function runDrum(drum: i32, levels: i32, rising: i32): void {
   const step = currentStep(drum);
-  if (has(levels, Input.R)) apply(drum, 0);
-  else if (has(rising, Input.U)) apply(drum, (step + 1) % stepsOf(drum));
+  if (has(levels, Input.R)) {
+    const rests = step == 0 && !has(rising, Input.R) && hasQuirk(Quirk.DRUM_RESET);
+    if (!rests) apply(drum, 0);
+  } else if (has(rising, Input.U)) apply(drum, (step + 1) % stepsOf(drum));
   else if (step != <i32>load<u16>(drum + Drum.APPLIED)) apply(drum, step);
   else store<u16>(drum + Drum.S, step);
 }

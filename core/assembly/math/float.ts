@@ -2,7 +2,9 @@
 // library, never the host's, and rounds once to 32, so every host gives the same bits.
 
 import { setBit } from "../bits";
+import { hasQuirk } from "../quirks";
 import { Calculation } from "../shared/opcodes";
+import { Quirk } from "../shared/quirks";
 import { FLOAT_STATUS, OVERFLOW } from "../shared/system";
 
 // The bits of %SW17.
@@ -27,7 +29,8 @@ export function settle(exact: f64): i32 {
     return NAN_BITS;
   }
   if (!isFinite(value)) report(TOO_LARGE);
-  return abs(value) < f32.MIN_NORMAL_VALUE ? 0 : reinterpret<i32>(value);
+  if (abs(value) >= f32.MIN_NORMAL_VALUE) return reinterpret<i32>(value);
+  return hasQuirk(Quirk.NEGATIVE_ZERO) ? reinterpret<i32>(copysign<f32>(0, value)) : 0;
 }
 
 function divide(a: f64, b: f64): i32 {
@@ -44,6 +47,7 @@ function toInteger(value: f64, highest: f64): i32 {
 }
 
 function power(base: f64, exponent: f64): f64 {
+  if (base < 0 && hasQuirk(Quirk.NEGATIVE_POWER)) return NaN;
   const result = Math.pow(base, exponent);
   return exponent * Math.log(abs(base)) > 88 ? result * Infinity : result;
 }
@@ -72,6 +76,7 @@ function apply(calculation: Calculation, x: f64): f64 {
     case Calculation.LN:
       return x <= 0 ? NaN : <f32>x > <f32>1.65e38 ? Infinity : Math.log(x);
     case Calculation.EXP:
+      if (x < 0 && hasQuirk(Quirk.NEGATIVE_EXP)) return NaN;
       return x > 88 ? Infinity : Math.exp(x);
     case Calculation.SIN:
       return Math.sin(angle(x));

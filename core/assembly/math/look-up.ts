@@ -1,5 +1,7 @@
 // LKUP, linear interpolation (p.503–506). The array holds X, the result Y, and then the points.
 
+import { hasQuirk } from "../quirks";
+import { Quirk } from "../shared/quirks";
 import { settle } from "./float";
 
 const DONE = 0;
@@ -14,6 +16,7 @@ const Y = 4;
 function interpolate(x: f32, first: i32, last: i32): f32 {
   for (let point = first; point < last; point += PAIR) {
     if (load<f32>(point) == x && load<f32>(point + PAIR) == x) {
+      if (hasQuirk(Quirk.LOOK_UP_TIE)) return load<f32>(point + Y);
       return (load<f32>(point + Y) + load<f32>(point + PAIR + Y)) / 2;
     }
   }

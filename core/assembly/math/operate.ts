@@ -1,10 +1,12 @@
 // Operation blocks: fetch the operands, calculate, and store the result.
 
 import { Calculation, NumberType, Operand } from "../shared/opcodes";
+import { WITH_QUIRKS } from "../shared/quirks";
 import { calculateFloat } from "./float";
 import { calculateInteger, KEEP_TARGET } from "./integer";
 import { read, write } from "./operands";
 import { operateOnTable } from "./tables";
+import { operateWithQuirks } from "./with-quirks";
 
 
 @inline
@@ -14,7 +16,8 @@ export function operate(calculation: Calculation, type: NumberType, target: i32)
   if (calculation == Calculation.MOVE) {
     write(target, read(first));
   } else if (calculation >= Calculation.FILL) {
-    operateOnTable(calculation, type, target, first, second);
+    if (calculation >= WITH_QUIRKS) operateWithQuirks(calculation - WITH_QUIRKS, type, target);
+    else operateOnTable(calculation, type, target, first, second);
   } else if (type == NumberType.FLOAT) {
     write(target, calculateFloat(calculation, read(first), read(second)));
   } else {

@@ -11,6 +11,7 @@ import type { Kernel } from "../kernel.js";
 import { configureBlocks } from "./configure-blocks.js";
 import { configurePids } from "./configure-pids.js";
 import { configurePulses } from "./configure-pulses.js";
+import { configureQuirks } from "./configure-quirks.js";
 
 /** Internal processing and the input phase take this much of a scan's overhead. */
 const SHARE_BEFORE_PROGRAM = 0.8;
@@ -108,6 +109,7 @@ function configurePorts(kernel: Kernel, { ports, rack }: Application): void {
 export function configure(kernel: Kernel, application: Application): void {
   kernel.bytes.fill(0, Setup.PROGRAM, Setup.END).fill(0, map.CONSTANT_WORDS, map.SETUP_END);
   configureScan(kernel, application);
+  configureQuirks(kernel, application.profile.quirks);
   configureOutputs(kernel, application);
   configureProgram(kernel, application);
   configureCalendar(kernel, application);

@@ -44,7 +44,7 @@ export function loadProgram(
 ): Entrances {
   const { program, names, profile } = application;
   const base = kernel.calls.programBase();
-  const bytecode = lower(program, names.allocation, profile.costs, holdsForces);
+  const bytecode = lower(program, names.allocation, profile, holdsForces);
   const compiled = engine === "interpreter" ? undefined : compile(bytecode, base);
   if (compiled) link(kernel, compiled);
 

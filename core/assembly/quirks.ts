@@ -1,0 +1,16 @@
+// Reading the firmware profile's quirks.
+
+import { Setup } from "./shared/memory-map";
+import { Quirk } from "./shared/quirks";
+
+
+@inline
+export function choiceOf(quirk: Quirk): i32 {
+  return load<u8>(Setup.QUIRKS + quirk);
+}
+
+
+@inline
+export function hasQuirk(quirk: Quirk): bool {
+  return choiceOf(quirk) != 0;
+}

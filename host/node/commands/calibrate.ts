@@ -1,0 +1,56 @@
+// twido calibrate
+
+import { Command } from "commander";
+import { loadApplication } from "../../../core/application/application.js";
+import { QUIRK_NAMES } from "../../../core/application/quirks.js";
+import { printable } from "../../../core/text/printable.js";
+import { count } from "../../../core/text/wording.js";
+import { calibrate, formatResidual } from "../../verification/calibrate.js";
+import { Exit, formatTable, print, tell } from "../terminal.js";
+import { readRecordings, refuseToOverwrite, writeText } from "../verification/files.js";
+import { firmwareOf, firmwareOption } from "./shared.js";
+
+async function fit(paths: string[], flags: { output: string; firmware?: string }): Promise<void> {
+  refuseToOverwrite(flags.output, paths);
+  const files = await readRecordings(paths);
+  for (const { path, recording } of files) {
+    if (!recording.complete)
+      tell(`warning: ${printable(path)} is incomplete. What it has is used.`);
+  }
+  const start = loadApplication(
+    files[0]!.recording.application,
+    await firmwareOf(flags.firmware),
+  ).profile;
+  const { profile, basis, quirks, costs, residuals, unexplained } = await calibrate(files, start);
+  writeText(flags.output, `${JSON.stringify(profile, undefined, 2)}\n`);
+
+  const measured = QUIRK_NAMES.filter((name) => name in quirks);
+  const choices = measured.map((name) => [
+    name,
+    quirks[name]!,
+    quirks[name] === start.quirks[name] ? "" : `was ${start.quirks[name]}`,
+  ]);
+  const times = residuals.map(({ stage, class: name, residual }) => [
+    stage,
+    name && costs[name] ? `${costs[name]} ns` : "",
+    formatResidual(residual),
+  ]);
+  if (choices.length > 0) print(formatTable([["Quirk", "Choice", ""], ...choices]));
+  if (times.length > 0) print(formatTable([["Stage", "Cost", "Residual"], ...times]));
+  const open = [...QUIRK_NAMES, ...Object.keys(start.costs)].filter(
+    (name) => !(name in quirks || name in costs),
+  );
+  if (open.length > 0) print(`Not measured: ${open.join(", ")}.`);
+  for (const line of unexplained) print(`Not explained: ${printable(line)}`);
+  print(
+    `${printable(flags.output)}: ${count(measured.length, "quirk")} and ${count(Object.keys(costs).length, "cost")}, ${basis}.`,
+  );
+  if (unexplained.length > 0) process.exitCode = Exit.FAILURE;
+}
+
+export const calibrateCommand = new Command("calibrate")
+  .description("fit a firmware profile to recordings")
+  .argument("<recordings...>", "files from twido record, all of one unit")
+  .requiredOption("-o, --output <file>", "the profile to write, a .json file")
+  .addOption(firmwareOption())
+  .action(fit);

@@ -1,0 +1,34 @@
+// twido probes
+
+import { join } from "node:path";
+import { Command } from "commander";
+import { choice } from "../../../core/application/schema-parts.js";
+import { withKeyReport } from "../../../core/application/validate.js";
+import { BASES, DEFAULT_BASE } from "../../../core/hardware/bases.js";
+import { printable } from "../../../core/text/printable.js";
+import { probesFor } from "../../verification/probes/catalogue.js";
+import { sheetOf } from "../../verification/sheet.js";
+import { formatTable, print } from "../terminal.js";
+import { writeProgram, writeText } from "../verification/files.js";
+import { underFlag } from "./shared.js";
+
+function writeProbes({ output, model }: { output: string; model: string }): void {
+  const known = underFlag("--model", () =>
+    withKeyReport((report) => report.validate(choice([...BASES.keys()]), model)),
+  );
+  const probes = probesFor(BASES.get(known)!);
+  for (const { name, source } of probes) writeProgram(output, name, source);
+  const sheet = join(output, "settings.md");
+  const sections = probes.map(({ source, purpose, seconds }) =>
+    sheetOf(source, `${purpose}. It is done within ${seconds} s of RUN`),
+  );
+  writeText(sheet, [`# Probes for a ${known}\n`, ...sections].join("\n"));
+  print(formatTable(probes.map(({ name, seconds, purpose }) => [name, `${seconds} s`, purpose])));
+  print(`${probes.length} probes for a ${known}. Their settings are in ${printable(sheet)}.`);
+}
+
+export const probesCommand = new Command("probes")
+  .description("write the programs that ask a real unit how its firmware behaves")
+  .requiredOption("-o, --output <folder>", "where to write them")
+  .option("--model <base>", "the unit's base", DEFAULT_BASE.model)
+  .action(writeProbes);

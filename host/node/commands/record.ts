@@ -1,0 +1,180 @@
+// twido record
+
+import { existsSync, rmSync } from "node:fs";
+import { Command, Option } from "commander";
+import type { Application } from "../../../core/application/application.js";
+import { BAUD_RATES } from "../../../core/application/port-settings.js";
+import { integer, milliseconds } from "../../../core/application/schema-parts.js";
+import { InputError } from "../../../core/text/diagnostics.js";
+import { printable } from "../../../core/text/printable.js";
+import { readText } from "../../read-application.js";
+import { planScenario } from "../../verification/lock-step/plan.js";
+import { playLockStep } from "../../verification/lock-step/play.js";
+import { wrap } from "../../verification/lock-step/wrap.js";
+import { probeOf } from "../../verification/probes/catalogue.js";
+import {
+  type Bench,
+  emptyRecording,
+  recordEdgeReads,
+  recordIdentity,
+  recordProbe,
+} from "../../verification/record.js";
+import { formatRecording, type Source, SOURCES } from "../../verification/recording.js";
+import { YamlFile } from "../../yaml-file.js";
+import { disk } from "../disk.js";
+import { print, tell } from "../terminal.js";
+import { refuseToOverwrite, writeText } from "../verification/files.js";
+import { checkedFlag } from "../verification/flags.js";
+import { type Link, ModbusUnit } from "../verification/modbus-unit.js";
+import { openApplication, underFlag } from "./shared.js";
+
+interface Flags {
+  output: string;
+  tcp?: string;
+  serial?: string;
+  baud?: string;
+  parity?: "none" | "even" | "odd";
+  unit?: string;
+  timeout: string;
+  retries: string;
+  patience: string;
+  source: Source;
+  scenario?: string;
+  allowWrite?: boolean;
+  powerCycled?: boolean;
+}
+
+const PROGRESS_MILLISECONDS = 1000;
+
+function linkOf({ tcp, serial, baud, parity }: Flags, { ports: [port] }: Application): Link {
+  if (serial !== undefined) {
+    return {
+      path: serial,
+      baudRate: Number(baud ?? port.baud),
+      parity: parity ?? port.parity,
+      stopBits: port.stopBits,
+    };
+  }
+  if (tcp === undefined)
+    throw new InputError("Say where the unit is, with --tcp HOST:PORT or --serial PATH.");
+  const [, bracketed, plain, number] = /^(?:\[(.+)\]|([^:\s]+)):(\d+)$/.exec(tcp) ?? [];
+  if (!number) throw new InputError(`--tcp: "${tcp}" is not HOST:PORT. A Twido's port is 502.`);
+  return { host: (bracketed ?? plain)!, port: checkedFlag("--tcp", integer(1, 65_535), number) };
+}
+
+/** The application that the unit runs, and what to do with it. */
+async function jobOf(
+  path: string,
+  given: Application,
+  flags: Flags,
+): Promise<[Application, (bench: Bench) => Promise<void>]> {
+  const probe = probeOf(given);
+  if (flags.powerCycled && probe?.name !== "power-up")
+    throw new InputError("--power-cycled is for the probe power-up only.");
+  if (flags.scenario !== undefined) {
+    if (!flags.allowWrite) {
+      throw new InputError(
+        "Playing a scenario writes to the unit and restarts it. Make sure that it can move no machine, and add --allow-write.",
+      );
+    }
+    const wrapped = underFlag(path, () => wrap(given));
+    const tests = await planScenario(
+      new YamlFile(await readText(flags.scenario, disk), flags.scenario),
+      wrapped,
+    );
+    return [wrapped.application, (bench) => playLockStep(bench, wrapped, tests)];
+  }
+  if (probe?.name === "power-up" && !flags.powerCycled)
+    tell("warning: Without --power-cycled, this recording settles nothing about power-up.");
+  if (probe) return [given, (bench) => recordProbe(bench, probe, given)];
+  tell(
+    `warning: ${printable(path)} is not a probe, so only the unit's identity and its answers to reads are recorded. To compare the program, use twido wrap and --scenario.`,
+  );
+  return [given, (bench) => recordEdgeReads(bench, given)];
+}
+
+function progressLines(): (text: string) => void {
+  let shownAt = -Infinity;
+  return (text) => {
+    if (performance.now() - shownAt < PROGRESS_MILLISECONDS) return;
+    shownAt = performance.now();
+    tell(printable(text));
+  };
+}
+
+async function record(path: string, flags: Flags): Promise<void> {
+  const { output, source, powerCycled } = flags;
+  const given = await openApplication(path);
+  const stop = new AbortController();
+  const unit = new ModbusUnit({
+    link: linkOf(flags, given),
+    address:
+      flags.unit === undefined
+        ? given.ports[0].address || 1
+        : checkedFlag("--unit", integer(1, 255), flags.unit),
+    timeout: checkedFlag("--timeout", milliseconds(1, 60_000), flags.timeout),
+    retries: checkedFlag("--retries", integer(0, 100), flags.retries),
+    allowWrite: !!flags.allowWrite,
+    signal: stop.signal,
+  });
+  const patience = checkedFlag("--patience", milliseconds(1, 3_600_000), flags.patience);
+  refuseToOverwrite(output, [path, flags.scenario ?? path]);
+  const [application, job] = await jobOf(path, given, flags);
+  const recording = {
+    ...emptyRecording(application, source, new Date().toISOString()),
+    powerCycled,
+  };
+  const save = (to: string): void =>
+    writeText(to, formatRecording(recording, /\.json$/i.test(output)));
+  // A place that cannot be written should show now, not after minutes of recording.
+  const trial = `${output}.${process.pid}.trial`;
+  save(trial);
+  rmSync(trial);
+
+  const interrupt = (): void => stop.abort(new InputError("The recording was interrupted."));
+  process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
+  try {
+    const bench = { unit, recording, patience, onProgress: progressLines() };
+    await recordIdentity(bench, application);
+    await job(bench);
+    recording.complete = true;
+  } catch (error) {
+    if (recording.reads.length === 0) throw error;
+    // A part never takes the place of an earlier recording.
+    const kept = existsSync(output) ? `${output}.partial` : output;
+    save(kept);
+    throw error instanceof InputError
+      ? new InputError(`${error.message} What was read is kept in ${kept}.`)
+      : error;
+  } finally {
+    await unit.close();
+  }
+  save(output);
+  print(printable(`${output}: ${recording.probe ?? path}, recorded from ${SOURCES[source]}`));
+}
+
+export const recordCommand = new Command("record")
+  .description("record a unit that runs a probe or a wrapped program; it only reads unless allowed")
+  .argument("<application>", "the probe's .twido.yaml, or the program that was wrapped")
+  .requiredOption("-o, --output <file>", "the recording to write")
+  .addOption(new Option("--tcp <host:port>", "a unit on Modbus TCP").conflicts("serial"))
+  .option("--serial <path>", "a unit on Modbus RTU")
+  .addOption(
+    new Option("--baud <rate>", "by default, that of the application's port 1").choices(
+      BAUD_RATES.map(String),
+    ),
+  )
+  .addOption(new Option("--parity <parity>", "likewise").choices(["none", "even", "odd"]))
+  .option("--unit <address>", "likewise")
+  .option("--timeout <duration>", "how long to wait for a reply", "1s")
+  .option("--retries <count>", "how often to ask again", "3")
+  .option("--patience <duration>", "how long the program may go without progress", "45s")
+  .addOption(
+    new Option("--source <source>", "what the unit is")
+      .choices(Object.keys(SOURCES))
+      .default("unstated"),
+  )
+  .option("--power-cycled", "for the probe power-up: the unit has been switched off and on")
+  .option("--scenario <file>", "play this on the wrapped program")
+  .option("--allow-write", "allow the writes that a scenario needs")
+  .action(record);

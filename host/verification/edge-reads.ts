@@ -1,0 +1,61 @@
+// Reads at the edges of what Modbus allows, and how a unit or the emulator answers them.
+
+import type { Application } from "../../core/application/application.js";
+import { wordBytes } from "../../core/comms/modbus/frames.js";
+import { EXCEPTION, serve } from "../../core/comms/modbus/server.js";
+import type { Machine } from "../../core/controller/machine.js";
+import type { EdgeRead } from "./recording.js";
+import type { Ruling } from "./rulings.js";
+import { LinkError, type ReadFunction, Refused, type Unit } from "./unit.js";
+
+type Request = Omit<EdgeRead, "answer">;
+
+export function edgeReadsOf({ names }: Application): Request[] {
+  const { M, MW } = names.allocation.sizes;
+  const requests: [Ruling, ReadFunction, number, number][] = [
+    ["allocation", 3, MW - 1, 1],
+    ["allocation", 3, MW, 1],
+    ["allocation", 1, M - 1, 1],
+    ["allocation", 1, M, 1],
+    ["modbusMap", 4, 0, 1],
+    ["modbusMap", 2, 0, 8],
+    ["modbusExceptions", 3, 0, 0],
+    ["modbusExceptions", 3, 0, 125],
+    ["modbusExceptions", 3, 0, 126],
+    ["modbusExceptions", 1, 0, 129],
+    ["modbusExceptions", 3, 60_000, 0],
+  ];
+  return requests
+    .filter(([, , first]) => first >= 0)
+    .map(([ruling, code, first, quantity]) => ({ ruling, function: code, first, quantity }));
+}
+
+export async function unitAnswer(unit: Unit, request: Request): Promise<string> {
+  try {
+    await unit.read(request.function as ReadFunction, request.first, request.quantity);
+    return "data";
+  } catch (error) {
+    if (error instanceof Refused) return `exception ${error.code}`;
+    if (!(error instanceof LinkError)) throw error;
+    await confirmAlive(unit);
+    return "no answer";
+  }
+}
+
+/** Silence is an answer only if the unit still answers an ordinary read. */
+export async function confirmAlive(unit: Unit): Promise<void> {
+  await unit.read(3, 0, 1).catch((error: unknown) => {
+    if (!(error instanceof Refused)) throw error;
+  });
+}
+
+export function emulatorAnswer(machine: Machine, request: Request): string {
+  const { function: code, first, quantity } = request;
+  const [, replied, detail] = serve(machine, [
+    1,
+    code,
+    ...wordBytes(first),
+    ...wordBytes(quantity),
+  ]);
+  return replied! & EXCEPTION ? `exception ${detail}` : "data";
+}

@@ -1,0 +1,156 @@
+// A scenario file as moves that a host can make over Modbus. All are checked before the unit is touched.
+
+import * as z from "zod";
+import {
+  dictionary,
+  duration,
+  integer,
+  list,
+  name,
+} from "../../../core/application/schema-parts.js";
+import type { KeyReport } from "../../../core/application/validate.js";
+import { type Expectation, expectationsOf } from "../../../core/controller/conditions.js";
+import { Machine } from "../../../core/controller/machine.js";
+import { elementsOf, lastNumberOf, type PlcObject } from "../../../core/language/objects.js";
+import { ApplicationError, type Diagnostic } from "../../../core/text/diagnostics.js";
+import { parseDuration, toMilliseconds } from "../../../core/text/duration.js";
+import type { YamlFile } from "../../yaml-file.js";
+import { peek, poke } from "../memory.js";
+import type { Wrapped } from "./wrap.js";
+
+export type Image = Map<string, number>;
+
+export type Move =
+  /** What to write, given what the unit holds. */
+  | { writes(image: Image): Record<string, number> }
+  | { scans: number; milliseconds: number; isMet?(image: Image): boolean };
+
+export interface PlannedTest {
+  name: string;
+  moves: Move[];
+}
+
+const mappingOfAny = dictionary(z.unknown());
+const testsSchema = z.looseObject(
+  {
+    tests: list(
+      z.looseObject({ name: name.optional(), steps: list(mappingOfAny, 1) }, "a test"),
+      1,
+    ),
+  },
+  'a scenario, with "tests"',
+);
+
+/** The whole bits or words that an object lies in. */
+function cellsOf(object: PlcObject): string[] {
+  if (object.family === "M") return elementsOf(object).map((bit) => bit.name);
+  return Array.from(
+    { length: lastNumberOf(object) - object.number + 1 },
+    (_, at) => `%MW${object.number + at}`,
+  );
+}
+
+/** A controller that never runs lends its way of reading values. */
+class Planner {
+  constructor(
+    private readonly wrapped: Wrapped,
+    private readonly scratch: Machine,
+  ) {}
+
+  move(step: Record<string, unknown>, report: KeyReport): Move | undefined {
+    const time = (key: string, otherwise?: string): number => {
+      const given = report.at(key).validate(duration, step[key] ?? otherwise);
+      return given ? toMilliseconds(parseDuration(given)) : 0;
+    };
+    if ("set" in step) return this.setting(step.set, report.at("set"));
+    if ("scans" in step) {
+      return {
+        scans: report.at("scans").validate(integer(0, 1_000_000), step.scans) ?? 0,
+        milliseconds: Infinity,
+      };
+    }
+    if ("run" in step) return { scans: Infinity, milliseconds: time("run") };
+    if ("hold" in step) return { scans: Infinity, milliseconds: time("for") };
+    if ("until" in step) {
+      return {
+        scans: Infinity,
+        milliseconds: time("within", "1h"),
+        isMet: this.condition(step.until, report.at("until")),
+      };
+    }
+    // Every value is compared after every scan, which is more than these ask.
+    if ("expect" in step || "pins" in step || "state" in step) return undefined;
+    return report
+      .at(Object.keys(step)[0] ?? "")
+      .error("This step cannot be played over Modbus. Use set, scans, run, until or hold.", true);
+  }
+
+  private each<T>(
+    given: unknown,
+    report: KeyReport,
+    work: (object: PlcObject, value: unknown) => T,
+  ): { cells: string[]; made: T[] } {
+    const cells: string[] = [];
+    const made = Object.entries(report.validate(mappingOfAny, given) ?? {}).flatMap(
+      ([typed, value]) =>
+        report.at(typed).attempt(() => {
+          const object = this.scratch.table.find(this.wrapped.locate(typed));
+          cells.push(...cellsOf(object));
+          return [work(object, value)];
+        }) ?? [],
+    );
+    return { cells, made };
+  }
+
+  private load(cells: string[], image: Image): void {
+    for (const cell of cells) poke(this.scratch, cell, image.get(cell) ?? 0);
+  }
+
+  private setting(given: unknown, report: KeyReport): Move {
+    const { scratch } = this;
+    const { cells, made } = this.each(given, report, (object, value) =>
+      scratch.table.prepareWrite(object, value),
+    );
+    for (const cell of cells) {
+      const meaning = this.wrapped.names[cell];
+      if (meaning && !/^%[IQ]/.test(meaning))
+        report.error(`Modbus cannot write ${meaning}. Use an input, a %M or a %MW.`);
+    }
+    return {
+      writes: (image) => {
+        this.load(cells, image);
+        for (const change of made) scratch.change(change);
+        return Object.fromEntries(cells.map((cell) => [cell, peek(scratch, cell)]));
+      },
+    };
+  }
+
+  private condition(given: unknown, report: KeyReport): (image: Image) => boolean {
+    const { scratch } = this;
+    const { cells, made } = this.each(given, report, (object, value): Expectation[] =>
+      expectationsOf(scratch.table, object, value),
+    );
+    return (image) => {
+      this.load(cells, image);
+      return scratch.unmet(made.flat()).length === 0;
+    };
+  }
+}
+
+export async function planScenario(yaml: YamlFile, wrapped: Wrapped): Promise<PlannedTest[]> {
+  const diagnostics: Diagnostic[] = [];
+  const report = yaml.report(diagnostics);
+  const planner = new Planner(wrapped, await Machine.create(wrapped.application, "interpreter"));
+  const tests = report.validate(testsSchema, yaml.value ?? {})?.tests.map((test, index) => {
+    const here = report.at("tests", index);
+    for (const key of ["application", "network"].filter((one) => one in test)) {
+      here
+        .at(key)
+        .error("The unit runs one application. Move this test to a file of its own.", true);
+    }
+    const moves = test.steps.flatMap((step, at) => planner.move(step, here.at("steps", at)) ?? []);
+    return { name: test.name ?? `test ${index + 1}`, moves };
+  });
+  if (!tests || diagnostics.length > 0) throw new ApplicationError(diagnostics);
+  return tests;
+}

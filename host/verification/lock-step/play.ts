@@ -1,0 +1,123 @@
+// Plays a scenario on a unit that runs a wrapped program, and records every scan.
+
+import { InputError } from "../../../core/text/diagnostics.js";
+import { formatTime } from "../../../core/text/duration.js";
+import { imageFrom } from "../memory.js";
+import { type Bench, recordEdgeReads } from "../record.js";
+import type { RecordedScan } from "../recording.js";
+import { readAll, readIfThere } from "../unit.js";
+import { Handshake, isCompared, requestFor, RESTART, WRAPPER_MARK } from "./handshake.js";
+import type { Image, PlannedTest } from "./plan.js";
+import type { Wrapped } from "./wrap.js";
+
+class Player {
+  private image: Image = new Map();
+
+  constructor(
+    private readonly bench: Bench,
+    private readonly wrapped: Wrapped,
+  ) {}
+
+  async requireWrapped(): Promise<void> {
+    const [mark, identity] = await readIfThere(this.bench.unit, this.wrapped.handshake, 2);
+    if (mark === WRAPPER_MARK && identity === this.wrapped.identity) return;
+    throw new InputError(
+      "The unit is not running this program as twido wrap writes it. Load that, and put the unit in RUN.",
+    );
+  }
+
+  async play({ name, moves }: PlannedTest, scans: RecordedScan[]): Promise<void> {
+    await this.request(
+      RESTART,
+      (words) => words[Handshake.REQUEST] === 0 && words[Handshake.MARK] !== 0,
+    );
+    this.image = new Map();
+    let set: Record<string, number> | undefined;
+    for (const move of moves) {
+      if ("writes" in move) {
+        const writes = move.writes(new Map([...this.image, ...Object.entries(set ?? {})]));
+        set = { ...set, ...writes };
+        continue;
+      }
+      for (let [count, time] = [0, 0]; count < move.scans && time < move.milliseconds; count++) {
+        const scan = await this.scan(scans.length, set);
+        this.bench.onProgress(`${name}: scan ${scans.push(scan)}`);
+        set = undefined;
+        time += scan.after;
+        if (move.isMet?.(this.image)) break;
+      }
+    }
+  }
+
+  private async write(address: string, value: number): Promise<void> {
+    const { unit } = this.bench;
+    if (!unit.write)
+      throw new InputError("Playing a scenario writes to the unit, which was not allowed.");
+    const area = address.startsWith("%MW") ? "MW" : "M";
+    await unit.write(area, Number(address.slice(1 + area.length)), value);
+  }
+
+  private async request(
+    value: number,
+    isAnswered: (words: number[]) => boolean,
+  ): Promise<number[]> {
+    const { unit, patience } = this.bench;
+    const { handshake } = this.wrapped;
+    await this.write(`%MW${handshake + Handshake.REQUEST}`, value);
+    for (const began = unit.now(); unit.now() - began <= patience;) {
+      const words = await unit.read(3, handshake, Handshake.SIZE);
+      if (isAnswered(words)) return words;
+    }
+    throw new InputError(
+      `The program has not scanned for ${formatTime(patience)}. Check that the unit is in RUN, not STOP or HALT.`,
+    );
+  }
+
+  private async scan(index: number, set?: Record<string, number>): Promise<RecordedScan> {
+    const { unit } = this.bench;
+    const { handshake, application } = this.wrapped;
+    // Before each write, in case another program has been loaded meanwhile.
+    await this.requireWrapped();
+    for (const [address, value] of Object.entries(set ?? {})) {
+      await this.write(address, value);
+      this.image.set(address, value);
+    }
+    const request = requestFor(index);
+    const words = await this.request(request, (read) => read[Handshake.ANSWER] === request);
+    const { M, MW } = application.names.allocation.sizes;
+    const image = imageFrom(await readAll(unit, 1, 0, M), await readAll(unit, 3, 0, MW));
+    const changes = [...image].filter(
+      ([address, value]) =>
+        isCompared(address, handshake) && value !== (this.image.get(address) ?? 0),
+    );
+    this.image = image;
+    return {
+      set,
+      after: words[Handshake.ELAPSED]!,
+      waves: words[Handshake.WAVES]!,
+      changes: changes.length > 0 ? Object.fromEntries(changes) : undefined,
+    };
+  }
+}
+
+export async function playLockStep(
+  bench: Bench,
+  wrapped: Wrapped,
+  planned: PlannedTest[],
+): Promise<void> {
+  const player = new Player(bench, wrapped);
+  await player.requireWrapped();
+  await recordEdgeReads(bench, wrapped.application);
+  const { handshake, names, timers } = wrapped;
+  const { tests } = (bench.recording.lockStep = {
+    handshake,
+    names,
+    timers,
+    tests: [] as { name: string; scans: RecordedScan[] }[],
+  });
+  for (const test of planned) {
+    await player.requireWrapped();
+    tests.push({ name: test.name, scans: [] });
+    await player.play(test, tests.at(-1)!.scans);
+  }
+}

@@ -1,0 +1,217 @@
+// Wraps a user's program so that it runs one scan for each handshake, on memory instead of I/O.
+// The unit goes on scanning between handshakes, so edges and the first scan are worked out anew.
+
+import { type Application, loadApplication } from "../../../core/application/application.js";
+import type { ApplicationSource } from "../../../core/application/source.js";
+import type { PlcObject } from "../../../core/language/objects.js";
+import { parseList } from "../../../core/language/parse.js";
+import { usesOf } from "../../../core/language/program.js";
+import type { Statement } from "../../../core/language/syntax.js";
+import { InputError, type Place, Report } from "../../../core/text/diagnostics.js";
+import { parseDuration, toMilliseconds } from "../../../core/text/duration.js";
+import { checksumOf, linesOf } from "../probes/probe.js";
+import type { LockStep } from "../recording.js";
+import { Handshake, REPLAYING, RESTART, WRAPPER_MARK } from "./handshake.js";
+import { printStatement } from "./print.js";
+import { Relocation } from "./relocation.js";
+
+export interface Wrapped extends Omit<LockStep, "tests"> {
+  source: ApplicationSource;
+  application: Application;
+  identity: number;
+  /** Where an address or a symbol of the original is now. */
+  locate(typed: string): string;
+}
+
+const HEADING = "(* Wrapped for lock-step. It drives no output. *)";
+const WAVES = ["%S4", "%S5", "%S6", "%S7"];
+const FIRST_SCAN = ["%S0", "%S13"];
+const HOURGLASS = 32_767;
+
+function refuseUnwrappable({ source, events, schedules, program, lineOf }: Application): void {
+  if (source.list.includes(HEADING))
+    throw new InputError("This program is wrapped already. Give the original.");
+  if (events.length + schedules.length > 0) {
+    throw new InputError(
+      "Events and schedules run outside the scan, so they cannot be wrapped. Take them out of a copy.",
+    );
+  }
+  for (const instruction of program) {
+    const { request } = instruction;
+    const restart = usesOf(instruction).writes.find(({ name }) => /^%S[01]$/.test(name));
+    const what =
+      request && request.object.family !== "PID"
+        ? request.form.spelling
+        : restart && `A write to ${restart.name}`;
+    if (what)
+      throw new InputError(
+        `Line ${lineOf(instruction)}: ${what} cannot be wrapped. Take it out of a copy.`,
+      );
+  }
+}
+
+class Wrapper {
+  readonly room: Relocation;
+  readonly handshake: number;
+  readonly timers: Record<string, number> = {};
+  private readonly edges = new Map<string, { rising: string; falling: string; last: string }>();
+  private readonly bits: Map<number, PlcObject | boolean | undefined>;
+  private readonly used = new Set<string>();
+
+  constructor(private readonly application: Application) {
+    this.bits = new Map(application.program.map(({ line, bit }) => [line, bit]));
+    this.room = new Relocation(application);
+    this.handshake = this.room.takeWords(Handshake.SIZE);
+  }
+
+  word(offset: Handshake): string {
+    return `%MW${this.handshake + offset}`;
+  }
+
+  private move(object: PlcObject): string {
+    const { name } = object;
+    this.used.add(name);
+    if (WAVES.includes(name)) return `${this.word(Handshake.WAVES)}:X${WAVES.indexOf(name)}`;
+    if (FIRST_SCAN.includes(name)) return `${this.word(Handshake.STARTED)}:X0`;
+    return this.room.addressOf(object);
+  }
+
+  private readonly rename = (typed: string): string =>
+    this.move(this.application.names.resolve(typed));
+
+  statement(statement: Statement): string {
+    const { mnemonic, operand } = statement;
+    const tested = this.bits.get(statement.line);
+    // A label, or an output of the block that BLK has named.
+    const isBare =
+      typeof tested === "object" &&
+      tested.block &&
+      operand?.kind === "name" &&
+      /^\w+$/.test(operand.text) &&
+      tested.name.toUpperCase().endsWith(`.${operand.text.toUpperCase()}`);
+    if (isBare || mnemonic.startsWith("JMP")) return printStatement(statement, (name) => name);
+    const [, contact, edge] = /^(LD|AND\(?|OR\(?|XOR)([RF])$/.exec(mnemonic) ?? [];
+    if (!edge || operand?.kind !== "name") return printStatement(statement, this.rename);
+    const bit = this.rename(operand.text);
+    const take = (): string => this.room.takeBit();
+    if (!this.edges.has(bit))
+      this.edges.set(bit, { rising: take(), falling: take(), last: take() });
+    return `${contact} ${this.edges.get(bit)![edge === "R" ? "rising" : "falling"]}`;
+  }
+
+  /** Drums and PID loops name inputs and outputs in their settings. */
+  settings(value: unknown): unknown {
+    if (Array.isArray(value)) return value.map((one) => this.settings(one));
+    if (value instanceof Object) {
+      return Object.fromEntries(
+        Object.entries(value).map(([key, one]) => [key, this.settings(one)]),
+      );
+    }
+    const ignored = new Report<undefined>([], () => ({ line: 1, column: 1 }));
+    const object =
+      typeof value === "string" &&
+      ignored.attempt(undefined, () => this.application.names.resolve(value));
+    return object && object.slot !== undefined ? this.room.addressOf(object) : value;
+  }
+
+  /** Modbus cannot reach blocks or steps. */
+  copies(): string[] {
+    const { names, objects, program } = this.application;
+    const values = [...names.allocation.blocks].flatMap((block) => {
+      const [, family, number] = /^%(TM|C)(\d+)$/.exec(block) ?? [];
+      if (!family) return [];
+      const word = `%MW${this.room.takeWords(1, `${block}.V`)}`;
+      if (family === "TM") {
+        this.timers[word] = toMilliseconds(
+          parseDuration(objects.find("TM", Number(number))?.base ?? "1min"),
+        );
+      }
+      return [`[${word} := ${block}.V]`];
+    });
+    const steps = program.flatMap(({ form, number }) =>
+      form.role === "step"
+        ? [`LD %X${number}; ST %MW${this.room.takeWords(1, `%X${number}`)}:X0`]
+        : [],
+    );
+    return [...values, ...steps];
+  }
+
+  prologue(): string[] {
+    const hourglass = ["%SW79", "%SW78", "%SW77", "%SW76"].find((name) => !this.used.has(name));
+    if (!hourglass)
+      throw new InputError("The wrapper needs one of %SW76 to %SW79 as its clock. Leave one free.");
+    const [request, answer, taken, waves, given, started] = [
+      Handshake.REQUEST,
+      Handshake.ANSWER,
+      Handshake.TAKEN,
+      Handshake.WAVES,
+      Handshake.GIVEN_WAVES,
+      Handshake.STARTED,
+    ].map((offset) => this.word(offset));
+    return linesOf(
+      `LD [${request} = ${RESTART}]; S %S0; ENDC`,
+      `LD [${answer} <> ${taken}]; [${answer} := ${taken}]`,
+      ...this.copies(),
+      `LD [${request} = ${taken}]; ENDC`,
+      `LD 1; [${taken} := ${request}]`,
+      `LD ${started}:X1; [${this.word(Handshake.ELAPSED)} := ${HOURGLASS} - ${hourglass}]; STN ${started}:X0`,
+      `LD 1; [${hourglass} := ${HOURGLASS}]; ST ${started}:X1`,
+      ...WAVES.map(
+        (wave, bit) =>
+          `LD ${wave}; ANDN ${given}:X${REPLAYING}; OR ${given}:X${bit}; ST ${waves}:X${bit}`,
+      ),
+      ...[...this.edges].map(
+        ([bit, { rising, falling, last }]) =>
+          `LD ${bit}; ANDN ${last}; ST ${rising}; LDN ${bit}; AND ${last}; ST ${falling}; LD ${bit}; ST ${last}`,
+      ),
+    );
+  }
+}
+
+export function wrap(original: Application): Wrapped {
+  refuseUnwrappable(original);
+  const wrapper = new Wrapper(original);
+  const { room, handshake, timers } = wrapper;
+  const statements = parseList(original.source.list, new Report<Place>([], (place) => place));
+  const body = statements.map((statement) => {
+    try {
+      return wrapper.statement(statement);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(`Line ${original.lineOf(statement)}: ${error.message}`);
+    }
+  });
+  const objects = wrapper.settings(original.source.objects) as ApplicationSource["objects"];
+  const prologue = wrapper.prologue();
+  const identity = checksumOf([...prologue, ...body]);
+  const list = [
+    HEADING,
+    ...linesOf(
+      `LD 1; [${wrapper.word(Handshake.MARK)} := ${WRAPPER_MARK}]; [${wrapper.word(Handshake.IDENTITY)} := ${identity}]`,
+    ),
+    ...prologue,
+    "(* The program itself *)",
+    // A program may begin with a coil, and the accumulator is 1 at its start.
+    ...(/^(LD|BLK|%L|=|-)/.test(body[0] ?? "LD") ? [] : ["LD 1"]),
+    ...body,
+    "",
+  ].join("\n");
+  const source = { ...original.source, inputs: undefined, memory: room.memory, objects, list };
+  return {
+    source,
+    application: loadApplication(source),
+    identity,
+    handshake,
+    names: room.names,
+    timers,
+    locate(typed) {
+      const object = original.names.resolve(typed);
+      const copy = Object.keys(room.names).find((address) => room.names[address] === object.name);
+      const address = copy ?? room.addressOf(object);
+      if (/^%M[WDF]?\d/.test(address)) return address;
+      throw new InputError(
+        `Modbus cannot reach ${object.name}. Use an input, an output, a %M or a %MW.`,
+      );
+    },
+  };
+}

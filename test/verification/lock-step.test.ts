@@ -1,0 +1,174 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { loadApplication } from "../../core/application/application.js";
+import { usesOf } from "../../core/language/program.js";
+import { readApplication } from "../../host/node/index.js";
+import { differencesOf } from "../../host/verification/comparison.js";
+import { planScenario } from "../../host/verification/lock-step/plan.js";
+import { playLockStep } from "../../host/verification/lock-step/play.js";
+import { wrap } from "../../host/verification/lock-step/wrap.js";
+import { Controller } from "../../core/index.js";
+import { verify } from "../../host/verification/verify.js";
+import { YamlFile } from "../../host/yaml-file.js";
+import { recorded, standIn } from "./support.js";
+
+const lines = (text) => text.replaceAll("; ", "\n");
+const plan = (wrapped, ...tests) =>
+  planScenario(
+    new YamlFile(JSON.stringify({ tests: tests.map((steps) => ({ steps })) }), "play.yaml"),
+    wrapped,
+  );
+
+async function played(source, tests, firmware, options) {
+  const wrapped = wrap(loadApplication(source));
+  const unit = await standIn(wrapped.source, firmware, options);
+  const planned = await plan(wrapped, ...tests);
+  const file = await recorded(unit, wrapped.application, (bench) =>
+    playLockStep(bench, wrapped, planned),
+  );
+  return { file, unit, wrapped };
+}
+
+const PROGRAM = {
+  symbols: { START: "I0.0", LAMP: "Q0.1" },
+  objects: {
+    DR0: {
+      bits: ["Q0.8", "M3"],
+      steps: [
+        [0, 0],
+        [1, 0],
+        [1, 1],
+      ],
+    },
+  },
+  list: lines(
+    "LD %S13; [%MW1 := 100]; LDR START; [INC %MW0]; ST %M0; LDF %M0; [DEC %MW1]; LD %I0.1; OR(R %I0.2; AND LAMP; ); ST LAMP; " +
+      "LD 1; [%MW2 := %I0:8]; [%MW4[%MW3] := 7]; LD START; U %DR0; CU %C1; JMPC %L1; LD 1; SR2; %L1:; LD 1; " +
+      "=*= 1; LD START; # 2; -*- 2; LDN START; # 1; =*= POST; LD %X2; ST %Q0.2; END; SR2:; LD 1; [%MW6 := SHL(%MW0, 2)]; RET",
+  ),
+};
+
+test("a wrapped program does, scan for scan, what the original does, and drives no output", async () => {
+  const inputs = fc.sample(fc.record({ START: fc.nat(1), "I0.1": fc.nat(1), "I0.2": fc.nat(1) }), {
+    seed: 8,
+    numRuns: 40,
+  });
+  const { file, wrapped, unit } = await played(PROGRAM, [
+    inputs.flatMap((set) => [{ set }, { scans: 1 }]),
+  ]);
+  const plc = await Controller.create(PROGRAM);
+  const watched = [
+    "MW0",
+    "MW1",
+    "MW2",
+    "MW4",
+    "MW6",
+    "M0",
+    "M3",
+    "LAMP",
+    "Q0.2",
+    "Q0.8",
+    "C1.V",
+    "X2",
+  ];
+  const memory = {};
+  file.recording.lockStep.tests[0].scans.forEach(({ set, changes }, at) => {
+    Object.assign(memory, set, changes);
+    for (const [address, value] of Object.entries(inputs[at])) plc.set(address, value);
+    plc.scan();
+    expect(
+      watched.map((one) => memory[wrapped.locate(one)] ?? 0),
+      `scan ${at + 1}`,
+    ).toEqual(watched.map((one) => plc.get(one)));
+  });
+  expect(plc.scans).toBe(40);
+  expect(unit.machine.table.read(unit.machine.table.find("Q0:16"))).toBeOneOf([
+    0,
+    Array(16).fill(0),
+  ]);
+  expect(differencesOf((await verify(file)).comparisons)).toEqual([]);
+});
+
+test.each(["conveyor", "mixer", "oven", "traffic-lights"])(
+  "the example %s is wrapped with no I/O left",
+  async (name) => {
+    const { application } = wrap(
+      loadApplication(await readApplication(`firmware-images/applications/${name}.twido.yaml`)),
+    );
+    const used = application.program.flatMap((one) => Object.values(usesOf(one)).flat());
+    expect(used.filter(({ slot }) => slot !== undefined)).toEqual([]);
+  },
+);
+
+test("a difference has its object, scan, values and ruling; each test starts cold", async () => {
+  const list = lines("LD 1; [INC %MW2]; [%MW1 := 60 / %MW0]; LD [%MW1 = 0]; ST %Q0.3");
+  const steps = [{ set: { MW0: 5 } }, { scans: 2 }, { set: { MW0: 0 } }, { scans: 3 }];
+  const { file } = await played(list, [steps, steps.slice(0, 2)], {
+    quirks: { divideByZero: "zero" },
+  });
+  expect(differencesOf((await verify(file)).comparisons)).toMatchObject([
+    { object: "%Q0.3", scan: 3, unit: "1", emulator: "0", ruling: "divideByZero" },
+    { object: "%MW1", scan: 3, unit: "0", emulator: "12", ruling: "divideByZero" },
+  ]);
+});
+
+const BLINKER = {
+  objects: { TM0: { base: "1ms", preset: 100 } },
+  list: lines("LD %TM0.Q; [INC %MW0]; LD %I0.0; ANDN %TM0.Q; IN %TM0; LD %S5; ST %Q0.0"),
+};
+const BLINKING = [{ set: { "I0.0": 1 } }, { until: { MW0: 8 }, within: "5s" }, { run: "50ms" }];
+
+test.each([1, 2, 3])(
+  "timers and time bases agree on a slower unit with an uneven link, seed %i",
+  async (seed) => {
+    const delays = fc.sample(fc.noBias(fc.nat(4000)), { seed, numRuns: 997 });
+    let request = 0;
+    const latency = () => 0.01 + delays[request++ % delays.length] / 1000;
+    const { file } = await played(BLINKER, [BLINKING], { costs: { scan: 900_000 } }, { latency });
+    expect(
+      file.recording.lockStep.tests[0].scans.some(({ changes }) => changes?.["%MW0"] === 8),
+    ).toBe(true);
+    expect(differencesOf((await verify(file)).comparisons)).toEqual([]);
+  },
+);
+
+test("a timer that is off by more than the tolerance is a difference", async () => {
+  const { file } = await played(BLINKER, [[{ set: { "I0.0": 1 } }, { until: { MW0: 1 } }]]);
+  file.recording.application.objects.TM0.preset = 140;
+  const differing = async (tolerance) =>
+    differencesOf((await verify(file, { tolerance, engine: "interpreter" })).comparisons).map(
+      ({ object }) => object,
+    );
+  expect(await differing(10)).toContain("%MW0");
+  expect(await differing(50)).toEqual([]);
+});
+
+test("nothing is written to a unit that runs another program", async () => {
+  const wrapped = wrap(loadApplication(BLINKER));
+  const unit = {
+    ...(await standIn({ ...BLINKER, memory: { words: 100 } })),
+    write: () => expect.unreachable(),
+  };
+  const planned = await plan(wrapped, BLINKING);
+  await expect(
+    recorded(unit, wrapped.application, (bench) => playLockStep(bench, wrapped, planned)),
+  ).rejects.toThrow("not running this program as twido wrap writes it");
+});
+
+test("what cannot be wrapped or played is refused, with its place", async () => {
+  expect(() => wrap(loadApplication("LD 1\nIN %PWM0"))).toThrow(
+    "Line 2: %PWM0 works on real terminals",
+  );
+  expect(() => wrap(loadApplication("LD 1\n[EXCH1 %MW0:4]"))).toThrow(
+    "Line 2: EXCH cannot be wrapped",
+  );
+  expect(() => wrap(loadApplication("LD %I0.0\nST %M255"))).toThrow("too few");
+  const wrapped = wrap(loadApplication(BLINKER));
+  expect(() => wrap(wrapped.application)).toThrow("wrapped already");
+  await expect(plan(wrapped, [{ power: "off" }])).rejects.toThrow(
+    /play.yaml:1:\d+.*cannot be played/,
+  );
+  await expect(plan(wrapped, [{ set: { "TM0.P": 1 } }])).rejects.toThrow(
+    "Modbus cannot reach %TM0.P",
+  );
+});
