@@ -15,7 +15,10 @@ const FLIPS = Object.entries(QUIRK_CHOICES).flatMap(([name, [, ...others]]) =>
   others.map((choice) => [name, choice]),
 );
 
-test("every probe fits its base without a warning, and names no input or output", () => {
+// timing-pid is cyclic on purpose.
+const CYCLIC_PID = expect.stringContaining("needs a periodic scan");
+
+test("every probe fits its base, and names no input or output", () => {
   const kinds = new Map([...BASES.values()].map((base) => [base.typeCode, base]));
   for (const base of kinds.values()) {
     for (const { name, source } of probesFor(base)) {
@@ -23,7 +26,7 @@ test("every probe fits its base without a warning, and names no input or output"
       expect(
         warnings.map(({ message }) => message),
         `${name} on ${base.model}`,
-      ).toEqual([]);
+      ).toEqual(name === "timing-pid" ? Array(4).fill(CYCLIC_PID) : []);
       expect(
         program.flatMap((one) => usesOf(one).writes).filter(({ slot }) => slot !== undefined),
       ).toEqual([]);

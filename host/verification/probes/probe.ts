@@ -67,10 +67,10 @@ export function finish(draft: Draft, { model }: Base): Probe {
     ...draft.lines,
     "",
   ].join("\n");
-  const scan = { watchdog: "500ms", autoStart: true };
+  const scan = { watchdog: "500ms", autoStart: true, ...draft.settings?.scan };
   return {
     ...draft,
     identity,
-    source: { format: 1, name: draft.name, model, scan, ...draft.settings, list },
+    source: { format: 1, name: draft.name, model, ...draft.settings, scan, list },
   };
 }

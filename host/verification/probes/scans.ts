@@ -68,7 +68,7 @@ export const pid: Drafter = () => {
     name: "pid",
     purpose: "A loop's first sample",
     ...script,
-    settings: { objects },
+    settings: { objects, scan: { period: "10ms" } },
     seconds: 1,
   };
 };

@@ -121,6 +121,7 @@ export const timingGrafcet: Drafter = () => {
   );
 };
 
+/** Cyclic, although a loop that controls should be periodic: a wait would hide the time. */
 export const timingPid: Drafter = () => {
   const [loops, seconds, sampling] = [[0, 1, 2, 3], 20, 2];
   const samples = (loops.length * seconds * 100) / sampling;
