@@ -23,7 +23,7 @@ export function edgeReadsOf({ names }: Application): Request[] {
     ["modbusExceptions", 3, 0, 125],
     ["modbusExceptions", 3, 0, 126],
     ["modbusExceptions", 1, 0, 129],
-    ["modbusExceptions", 3, 60_000, 0],
+    ["modbusExceptions", 3, 60_000, 126],
   ];
   return requests
     .filter(([, , first]) => first >= 0)

@@ -65,6 +65,7 @@ export async function recordEdgeReads(
 ): Promise<void> {
   onProgress("Trying reads at the limits");
   for (const request of edgeReadsOf(application)) {
+    if (request.quantity < unit.leastQuantity) continue;
     recording.reads.push({ ...request, answer: await unitAnswer(unit, request) });
   }
 }

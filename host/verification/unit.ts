@@ -18,6 +18,8 @@ export class Refused extends InputError {
 }
 
 export interface Unit {
+  /** The smallest read whose reply the link can pass on. */
+  readonly leastQuantity: number;
   /** Words come signed, and bits as 0 or 1. */
   read(code: ReadFunction, first: number, quantity: number): Promise<number[]>;
   /** The objects of function 43/14. */

@@ -30,6 +30,7 @@ export async function standIn(source, firmware, { engine = "compiled", latency =
   };
   return {
     machine,
+    leastQuantity: 0,
     now: () => machine.time,
     pause: async (ms) => void pass(ms),
     identify: async () => ["TELEMECANIQUE", machine.application.rack.base.model, "02.50"],

@@ -38,12 +38,15 @@ const CAUSES: Record<string, string> = {
 
 export class ModbusUnit implements Unit {
   readonly write?: Unit["write"];
+  readonly leastQuantity: number;
   readonly now = (): number => performance.now();
   readonly pause = pause;
   private client?: ModbusRTU;
   private hasAnswered = false;
 
   constructor(private readonly options: UnitOptions) {
+    // Over RTU, modbus-serial drops any reply to a read of 0, which would pass for silence.
+    this.leastQuantity = "host" in options.link ? 0 : 1;
     if (!options.allowWrite) return;
     this.write = async (area, number, value) => {
       await this.ask<unknown>(`a write to %${area}${number}`, (client) =>

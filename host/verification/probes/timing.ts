@@ -80,14 +80,14 @@ export const timing: Drafter = ({ doubleWords, floats }) => {
   const operations = (text: string, before = ""): string => `LD 1; ${before}; ${times(12, text)}`;
   const withFloat = (text: string): string => operations(text, "[%MF24 := 0.75]");
   const mixed =
-    "LDN %M0; OR [%MW20 < %MW21]; ST %M3; [%MW23 := %MW20 - 7]; [%MW23 := %MW20 / %MW21]; [%MW26:4 := 0]; CU %C1";
+    "LDN %M0; OR [%MW20 < %MW21]; S %M3; [%MW23 := %MW20 - 7]; [%MW23 := %MW20 / %MW21]; [%MW26:4 := 0]; CU %C1";
   // prettier-ignore
   const plans: (Plan | false)[] = [
     // Long, since a periodic event's small share is found by comparison with it.
     { name: "scan", class: "scan", seconds: 30 },
-    looped("boolean", 90, times(10, "LD %M0; ANDN %M1; OR %M2; ST %M3")),
+    looped("boolean", 90, times(10, "LD %M0; ANDN %M1; OR %M2; S %M3")),
     looped("control", 100, times(20, "LD %M0; JMPC @")),
-    looped("comparison", 60, times(4, `LD [%MW20 > %MW21]; ${times(3, "AND [%MW21 > %MW22]")} ST %M3`)),
+    looped("comparison", 60, times(4, `LD [%MW20 > %MW21]; ${times(3, "AND [%MW21 > %MW22]")} S %M3`)),
     looped("word", 70, operations("[%MW23 := %MW20 + %MW21]")),
     looped("multiply", 35, operations("[%MW23 := %MW21 * %MW22]")),
     looped("element", 15, operations("[%MW26:12 := %MW20]")),
