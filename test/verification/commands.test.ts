@@ -151,7 +151,17 @@ test(
     const server = await serve(folder);
     let requests = 0;
     const unit = await relay(server, () => ++requests < 20);
-    const run = start(folder, "record", "plc.yaml", "--tcp", unit, ...HASTY, "-o", "out.yaml");
+    const run = start(
+      folder,
+      "record",
+      "plc.yaml",
+      "--tcp",
+      unit,
+      "--retries",
+      "1",
+      "-o",
+      "out.yaml",
+    );
     await eventually(() => run.child.exitCode).toBe(2);
     await run.exited;
     expect(run.stderr).toMatch(/stopped answering.*kept in out.yaml.partial/);
