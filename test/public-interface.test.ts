@@ -34,7 +34,7 @@ test("the package's exports and their members", async () => {
 test.each([
   ["run", "for scans set stimuli watch trace engine firmware json"],
   ["check", "firmware json"],
-  ["test", "junit engine firmware"],
+  ["test", "junit jobs shard engine firmware"],
   [
     "serve",
     "http modbus-tcp serial1 serial2 state speed host allow-host log-frames engine firmware json",
@@ -42,6 +42,14 @@ test.each([
   ["ladder", "output"],
   ["import", "output symbols force"],
   ["export", "output"],
+  ["probes", "model output"],
+  ["wrap", "output"],
+  [
+    "record",
+    "tcp serial unit baud parity source timeout retries patience scenario allow-write power-cycled output",
+  ],
+  ["verify", "firmware html"],
+  ["calibrate", "firmware output"],
 ])("the flags of twido %s", (command, flags) => {
   const offered = [
     ...folderWith()

@@ -131,3 +131,16 @@ test("after any bytes on its ports the controller still answers, and nothing but
   });
   await fc.assert(property, SETTINGS);
 });
+
+test("a port address in a TwidoSuite project that is no number is named as it stands", async () => {
+  const text = readFileSync("test/import/samples/Twido1.xtwd", "latin1").replace(
+    /<Address>\d+</g,
+    "<Address>two<",
+  );
+  const source = await readApplicationFrom("a.xtwd", {
+    read: async () => Buffer.from(text, "latin1"),
+  });
+  await expect(Controller.create(source)).rejects.toThrow(
+    /ports\.2\.address: "two" is not allowed/,
+  );
+});

@@ -70,7 +70,7 @@ test(
 
 test("100 virtual days count right", { timeout: 20 * MINUTE }, async () => {
   const plc = await Controller.create({
-    list: "LD 1\n[INC %MD0]\nLDN %TM0.Q\nIN %TM0\nLD %TM0.Q\n[INC %MD2]\nLD %S7\nST %M0\nLDR %M0\n[INC %MD4]",
+    list: "LD 1\n[INC %MD0]\nLD %TM0.Q\n[INC %MD2]\nLDN %TM0.Q\nIN %TM0\nLD %S7\nST %M0\nLDR %M0\n[INC %MD4]",
     ...{
       scan: { period: "50ms" },
       clock: "2024-01-01T00:00:00",
@@ -85,8 +85,8 @@ test("100 virtual days count right", { timeout: 20 * MINUTE }, async () => {
     scans,
     100 * 1440,
   ]);
-  // Each hour takes two scans more, to see Q and to start again.
-  expect(plc.get("MD2")).toBe(Math.floor(scans / (72_000 + 2)));
+  // Each hour takes one scan more, in which the timer is reset.
+  expect(plc.get("MD2")).toBe(Math.floor(scans / (72_000 + 1)));
   plc.scan();
   expect([plc.get("SW52"), plc.get("SW53")]).toEqual([0x0410, 0x2024]);
 });

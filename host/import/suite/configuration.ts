@@ -63,7 +63,7 @@ function readPort(ports: Element, number: number, project: Project): void {
   const [address, response, frame] = ["Address", "RespTimeout", "MbTimeout"].map(setting);
   const port = {
     protocol: "modbus",
-    ...(address && { address: Number(address) }),
+    ...(address && { address: /^\d+$/.test(address) ? Number(address) : address }),
     ...{ baud, dataBits: line & 0x80 ? 8 : 7, parity, stopBits: line & 0x40 ? 2 : 1 },
     ...(response && { responseTimeout: `${100 * Number(response)}ms` }),
     ...(frame && { frameTimeout: `${frame}ms` }),
