@@ -50,6 +50,16 @@ export function conditionsHold(): bool {
   return true;
 }
 
+export function hasLiveProbe(): bool {
+  for (let index = 0; index < load<i32>(Bench.PROBES); index++) {
+    if (load<u8>(PROBES + index * Probe.SIZE + Probe.LIVE) != 0) return true;
+  }
+  return false;
+}
+
+/** Unlike Bench.CHANGES, the host never resets it. */
+export let changesRecorded = 0;
+
 function record(time: i64, onlyLive: bool): void {
   for (let index = 0; index < load<i32>(Bench.PROBES); index++) {
     const probe = PROBES + index * Probe.SIZE;
@@ -59,6 +69,7 @@ function record(time: i64, onlyLive: bool): void {
     if (value == last || (isNaN(value) && isNaN(last))) continue;
     store<f64>(probe + Probe.LAST, value);
 
+    changesRecorded++;
     const count = load<i32>(Bench.CHANGES);
     const change = CHANGES + count * Change.SIZE;
     store<i64>(change + Change.TIME, time);

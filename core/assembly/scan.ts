@@ -37,20 +37,26 @@ import { isRunning, mode } from "./state";
 import { runTask } from "./task";
 import { drainHourglasses, sampleTimeBases } from "./time-bases";
 
-
+/** Brings up to date what follows the clock. One long step gives what many short ones do. */
 @inline
-function processInternally(start: i64): void {
-  if (load<u16>(COLD_START) != 0) takeRestartRequest();
+export function followClock(start: i64): void {
   if (start >= load<i64>(Cache.NEXT_TIME_BASE)) sampleTimeBases(start);
   if (start >= load<i64>(Cache.NEXT_TIMER_TICK)) advanceTimers(start);
   if (start >= load<i64>(CALENDAR + Calendar.NEXT_SECOND)) advanceCalendar();
   if (load<u64>(HOURGLASSES) != 0) drainHourglasses(load<i64>(Cpu.SCAN_START), start);
+  store<i64>(Cpu.SCAN_START, start);
+}
+
+
+@inline
+function processInternally(start: i64): void {
+  if (load<u16>(COLD_START) != 0) takeRestartRequest();
+  followClock(start);
   if (isSet(Bench.COMMANDS)) {
     obeyCalendarCommands();
     obeyEepromCommands();
     obeyAddressWords();
   }
-  store<i64>(Cpu.SCAN_START, start);
 }
 
 

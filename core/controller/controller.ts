@@ -74,17 +74,18 @@ export class Controller {
    */
   static async create(
     source: string | ApplicationSource,
-    { engine = "auto", firmware }: ControllerOptions = {},
+    { engine = "auto", firmware, skipIdle }: ControllerOptions = {},
   ): Promise<Controller> {
-    return new Controller(await Machine.create(loadApplication(source, firmware), checked(engine)));
+    const application = loadApplication(source, firmware);
+    return new Controller(await Machine.create(application, checked(engine), skipIdle));
   }
 
   /** Goes on exactly as the controller that gave the snapshot would. Rejects damaged bytes. */
   static async restore(
     bytes: Uint8Array,
-    { engine = "auto" }: Omit<ControllerOptions, "firmware"> = {},
+    { engine = "auto", skipIdle }: Omit<ControllerOptions, "firmware"> = {},
   ): Promise<Controller> {
-    return new Controller(await restoreSnapshot(bytes, checked(engine)));
+    return new Controller(await restoreSnapshot(bytes, checked(engine), undefined, skipIdle));
   }
 
   get state(): ControllerState {

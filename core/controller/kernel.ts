@@ -15,6 +15,15 @@ export interface KernelCalls {
   applyDrum(drum: number): void;
   programBase(): number;
   run(scans: number, until: bigint, stopWhen: StopWhen): number;
+  runSkipping(scans: number, effort: number, until: bigint, stopWhen: StopWhen): number;
+  runTrial(until: bigint, stopWhen: StopWhen): number;
+  forgetTrial(): void;
+  idleUntil(scans: number): bigint;
+  skip(until: bigint): void;
+  scansSkipped(): number;
+  allowLeaps(allowed: boolean): void;
+  forgetNames(): void;
+  noteName(address: number): void;
   start(): void;
   stop(): void;
   init(): void;

@@ -27,11 +27,14 @@ import { Kernel } from "./kernel.js";
 import { refit } from "./refit.js";
 import { configure } from "./setup/configure.js";
 import { type Entrances, loadProgram } from "./setup/load-program.js";
+import { noteNames } from "./setup/note-names.js";
 import { Storage } from "./storage.js";
 import { Tracer } from "./tracer.js";
 import type { ControllerState, Engine } from "./types.js";
 
 const FOREVER = 2n ** 63n - 1n;
+/** A host that runs flat out aims at this time, and an idle controller must not get there. */
+const OUT_OF_REACH = 2n ** 62n;
 /** A running WebAssembly function is never swapped for its optimised version, so calls must end. */
 const SCANS_A_CALL = 4096;
 /** Changes wait in memory until a call ends. */
@@ -69,15 +72,21 @@ export class Machine {
   private constructor(
     readonly kernel: Kernel,
     private readonly engine: Engine,
+    private readonly skipsIdle: boolean,
   ) {
+    kernel.calls.allowLeaps(skipsIdle);
     this.tracer = new Tracer(kernel);
     this.comms = new Comms(this);
     this.debugger = new Debugger(this);
   }
 
   /** In RUN at time 0, before its cold scan. */
-  static async create(application: Application, engine: Engine = "auto"): Promise<Machine> {
-    const machine = new Machine(await Kernel.create(), engine);
+  static async create(
+    application: Application,
+    engine: Engine = "auto",
+    skipIdle = true,
+  ): Promise<Machine> {
+    const machine = new Machine(await Kernel.create(), engine, skipIdle);
     const { calls } = machine.kernel;
     const { year, month, day, seconds } = application.clock ?? FIRST_DAY;
     machine.install(application);
@@ -125,6 +134,7 @@ export class Machine {
     this.holdsForces = false;
     configure(kernel, application);
     this.entrances = loadProgram(kernel, application, this.engine, false);
+    noteNames(kernel, application.program);
     kernel.set8(
       Bench.COMMANDS,
       application.program.some((one) => usesOf(one).writes.some(isCommand)),
@@ -155,6 +165,7 @@ export class Machine {
       return action();
     } finally {
       this.kernel.calls.notice();
+      this.kernel.calls.forgetTrial();
       this.collect();
       this.debugger.noteChange();
       this.tracer.deliver();
@@ -182,16 +193,17 @@ export class Machine {
     const { kernel, scheduler } = this;
     const { scans = Infinity, until = FOREVER } = limits;
     const last = this.scans + scans;
+    const maySkip = until !== OUT_OF_REACH;
     let stopped = false;
     while (!stopped && this.scans < last && this.clock < until) {
       if (until === FOREVER && this.state === "OFF") break;
       scheduler?.catchUp(this.clock, this);
       scheduler?.prepare(this);
-      const batch = scheduler ? 1 : this.tracer.isActive ? SCANS_A_TRACED_CALL : SCANS_A_CALL;
       // Each time, as a listener may have run the controller with conditions of its own.
       if (stopWhen !== StopWhen.NEVER) loadConditions(kernel, expectations);
-      stopped = this.step(Math.min(last - this.scans, batch), until, stopWhen);
+      stopped = this.step(scheduler ? 1 : last - this.scans, until, stopWhen, maySkip);
       if (this.debugger.isStopped) break;
+      if (maySkip && !stopped) scheduler?.idle.skip(until, this, last - this.scans);
       this.onProgress?.();
     }
     scheduler?.catchUp(this.clock);
@@ -199,7 +211,7 @@ export class Machine {
   }
 
   /** One call into the kernel, which ends early if the ports have anything to do. */
-  step(scans: number, until: bigint, stopWhen = StopWhen.NEVER): boolean {
+  step(scans: number, until: bigint, stopWhen = StopWhen.NEVER, maySkip = true): boolean {
     const { kernel, comms } = this;
     let { deadline } = comms;
     if (deadline <= comms.now && !this.debugger.isStopped) {
@@ -211,15 +223,30 @@ export class Machine {
       const soonest = this.clock + 1n;
       until = due < soonest ? soonest : due < until ? due : until;
     }
+    const effort = Math.min(scans, this.tracer.isActive ? SCANS_A_TRACED_CALL : SCANS_A_CALL);
+    const isTrial = this.scheduler?.idle.tries(this);
     let stopped;
     if (this.debugger.isInUse) {
-      stopped = this.debugger.runKernel(scans, until, stopWhen);
+      stopped = this.debugger.runKernel(effort, until, stopWhen);
     } else {
-      stopped = kernel.calls.run(scans, until, stopWhen) !== 0;
+      const { calls } = kernel;
+      if (!maySkip || !this.skipsIdle) stopped = !!calls.run(effort, until, stopWhen);
+      else if (isTrial) stopped = !!calls.runTrial(until, stopWhen);
+      else stopped = !!calls.runSkipping(scans, effort, until, stopWhen);
       this.collect();
     }
     this.tracer.deliver();
     return stopped;
+  }
+
+  /** After a trial scan: the scans that start before this time, and `until`, can be skipped. */
+  idleUntil(until: bigint, scans: number): bigint {
+    const { deadline } = this.comms;
+    // The ports count in microseconds, so one is left to spare.
+    if (deadline < Number(until) / 1000 + 1)
+      until = BigInt(Math.floor(Math.max(deadline - 1, 0) * 1000));
+    const idle = this.debugger.isInUse ? 0n : this.kernel.calls.idleUntil(scans);
+    return idle < until ? idle : until;
   }
 
   /** The supply rides through a cut that is shorter than its filter, and the scan goes on (p.70). */

@@ -27,6 +27,7 @@ export class IoWire {
     from.tracer.watch([{ label: outputName, object: this.output }], (_, level, time) => {
       if (!this.isCut) this.edges.push([level, time]);
     });
+    scheduler.idle.inTransit.push(() => this.edges.length > 0);
     scheduler.beforeScan.push((machine) => {
       if (machine !== to || this.edges.length === 0) return;
       const now = to.clock;

@@ -111,7 +111,11 @@ export class Scenario {
     const { applications, options } = this;
     const key = JSON.stringify(path);
     if (!applications.has(key)) applications.set(key, this.load(path, given));
-    const machine = await Machine.create(await applications.get(key)!, options.engine);
+    const machine = await Machine.create(
+      await applications.get(key)!,
+      options.engine,
+      options.skipIdle,
+    );
     machine.onProgress = () => options.onProgress?.(machine);
     return machine;
   }

@@ -10,6 +10,7 @@ import { application, history, play } from "./applications.js";
 
 const SEED = Number(process.env.SEED ?? 20_050_401);
 const RUNS = Number(process.env.RUNS ?? 500);
+const REFERENCE = { engine: "interpreter", skipIdle: false };
 const TRACED = ["Q0.0:10", "VFC0.V", "MW0"];
 
 const machines = vi.spyOn(Machine, "create");
@@ -45,7 +46,7 @@ test(
     const seen = { RUN: 0, STOP: 0, HALT: 0, events: 0, edges: 0 };
 
     const property = fc.asyncProperty(application, history, async (source, scans) => {
-      const reference = await withMachine(Controller.create(source, { engine: "interpreter" }));
+      const reference = await withMachine(Controller.create(source, REFERENCE));
       const compiled = await withMachine(Controller.create(source, { engine: "compiled" }));
       const traces = [reference, compiled].map(({ plc }) => plc.trace(TRACED).changes);
       scans.forEach((calls, scan) => {

@@ -31,10 +31,29 @@ export function runFastCounter(counter: i32, levels: i32): void {
   setBit(counter + FastCounter.D, false);
 }
 
+
+@inline
+function isCounting(counter: i32): bool {
+  const levels = <i32>load<u16>(counter + Block.SEEN);
+  return has(levels, Input.IN) && !has(levels, Input.R);
+}
+
+/** Takes up to `pulses` at once, short of the one that ends the count. Returns how many. */
+export function leapFast(number: i32, pulses: i64): i64 {
+  const counter = FAST_COUNTERS + number * FastCounter.SIZE;
+  if (!isCounting(counter)) return pulses;
+  const down = countsDown(counter);
+  const mask = load<u32>(setupOf(counter) + CounterSetup.MASK);
+  const value = load<u32>(counter + FastCounter.V);
+  const room = ((down ? value : load<u32>(counter + FastCounter.TARGET) - value) - 1) & mask;
+  const taken = <u32>min(pulses, <i64>room);
+  store<u32>(counter + FastCounter.V, down ? value - taken : value + taken);
+  return taken;
+}
+
 export function countFast(number: i32): void {
   const counter = FAST_COUNTERS + number * FastCounter.SIZE;
-  const levels = <i32>load<u16>(counter + Block.SEEN);
-  if (!has(levels, Input.IN) || has(levels, Input.R)) return;
+  if (!isCounting(counter)) return;
   const down = countsDown(counter);
   const mask = load<u32>(setupOf(counter) + CounterSetup.MASK);
   const value = (load<u32>(counter + FastCounter.V) + (down ? -1 : 1)) & mask;

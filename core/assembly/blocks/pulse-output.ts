@@ -2,6 +2,7 @@
 
 import { isSet, setBit } from "../bits";
 import { MILLISECOND, NEVER, now, setAlarm, sooner } from "../clock";
+import { horizon } from "../field/leap";
 import { driveOutput } from "../field/outputs";
 import { Block, Input } from "../shared/blocks";
 import {
@@ -97,7 +98,25 @@ function endPeriod(block: i32, time: i64): void {
   // On the fast time bases, %PLS1 does not stop at its count (p.385).
   const runsOn = block == PLS_OUTPUTS + Pulse.SIZE && isFast(block);
   if (done && !runsOn) rest(block, time);
-  else beginPeriod(block, time);
+  else beginPeriod(block, time + leap(block, time, done ? 0 : wanted));
+}
+
+/** Counts the whole periods from `time` that no one sees, short of the last. Returns their length. */
+function leap(block: i32, time: i64, wanted: u32): i64 {
+  const period = <i64>presetOf(block) * baseOf(block);
+  if (period == 0 || horizon - time < period) return 0;
+  const pulses = load<u32>(block + Pulse.PULSES);
+  const periods = min((horizon - time) / period, <i64>(wanted - pulses - 1));
+  store<u32>(block + Pulse.PULSES, pulses + <u32>periods);
+  return periods * period;
+}
+
+/** Whether the wave has simply gone on since `before`, a copy of its record, was made. */
+export function hasRunOn(block: i32, before: i32): bool {
+  const periods = <i64>(load<u32>(block + Pulse.PULSES) - load<u32>(before + Pulse.PULSES));
+  const moved = load<i64>(block + Pulse.PERIOD_START) - load<i64>(before + Pulse.PERIOD_START);
+  const areRunning = load<i64>(block + Pulse.DUE) != 0 && load<i64>(before + Pulse.DUE) != 0;
+  return areRunning && moved == periods * periodOf(block);
 }
 
 /** Makes the edges that are due, and returns when the next is. */

@@ -106,6 +106,25 @@ export function advanceTimers(time: i64): void {
   }
 }
 
+/** When a timer next ends, or ticks if its byte in the table at `heeded` is set. */
+export function nextTimerChange(heeded: i32): i64 {
+  let next = NEVER;
+  for (let first = 0; first < TIMER_COUNT; first += 64) {
+    let running = load<u64>(Cache.RUNNING_TIMERS + (first >> 3));
+    for (; running != 0; running &= running - 1) {
+      const timer = TIMERS + (first + <i32>ctz(running)) * Timer.SIZE;
+      const value = <i32>load<i16>(timer + Timer.V);
+      // On a free-running base, a timer that every scan restarts looks like one left alone.
+      const mayRestart = value == 0 && isSet(Setup.TIMERS_FREE_RUNNING);
+      const isSeen = mayRestart || isSet(heeded + numberOf(timer));
+      const unseen = isSeen ? 0 : max(<i32>load<i16>(timer + Timer.TARGET) - value - 1, 0);
+      const base = load<i64>(setupOf(timer) + TimerSetup.BASE);
+      next = min(next, load<i64>(timer + Timer.NEXT_TICK) + unseen * base);
+    }
+  }
+  return next;
+}
+
 export function presetTimers(): void {
   for (let timer = TIMERS; timer < TIMERS + TIMER_COUNT * Timer.SIZE; timer += Timer.SIZE) {
     store<i16>(timer + Timer.P, load<i16>(setupOf(timer) + TimerSetup.PRESET));

@@ -109,18 +109,43 @@ export function capture(number: i32): void {
   if (isRunning()) store<u32>(counterAt(number) + Vfc.C, word(number, Vfc.V));
 }
 
-/** A rising edge of input A. A preset that is held, by S or by its input, holds the count. */
+/** A preset that is held, by S or by its input, holds the count. */
+function isCounting(number: i32): bool {
+  const levels = <i32>load<u16>(counterAt(number) + Block.SEEN);
+  if (!isRunning() || !has(levels, Input.IN) || has(levels, Input.S)) return false;
+  return !isInputHigh(number, CounterSetup.PRESET_INPUT);
+}
+
+
+@inline
+function countsDown(number: i32): bool {
+  return countingOf(number) == Counting.DOWN || isInputHigh(number, CounterSetup.DIRECTION_INPUT);
+}
+
+/**
+ * Takes up to `pulses` at once, short of an overflow, and returns how many. An edge must follow,
+ * to compare the count with the thresholds.
+ */
+export function leapVeryFast(number: i32, pulses: i64): i64 {
+  if (!isCounting(number)) return pulses;
+  if (countingOf(number) == Counting.FREQUENCY) return 0;
+  const down = countsDown(number);
+  const value = word(number, Vfc.V);
+  const room = down ? value : load<u32>(setupAt(number) + CounterSetup.MASK) - value;
+  const taken = <u32>min(pulses, <i64>room);
+  store<u32>(counterAt(number) + Vfc.V, down ? value - taken : value + taken);
+  return taken;
+}
+
+/** A rising edge of input A. */
 export function countVeryFast(number: i32, time: i64): void {
   const counter = counterAt(number);
-  const levels = <i32>load<u16>(counter + Block.SEEN);
-  if (!isRunning() || !has(levels, Input.IN) || has(levels, Input.S)) return;
-  if (isInputHigh(number, CounterSetup.PRESET_INPUT)) return;
+  if (!isCounting(number)) return;
   if (countingOf(number) == Counting.FREQUENCY) {
     store<u32>(counter + Vfc.EDGES, load<u32>(counter + Vfc.EDGES) + 1);
     return;
   }
-  const down =
-    countingOf(number) == Counting.DOWN || isInputHigh(number, CounterSetup.DIRECTION_INPUT);
+  const down = countsDown(number);
   const before = word(number, Vfc.V);
   const value = (before + (down ? -1 : 1)) & load<u32>(setupAt(number) + CounterSetup.MASK);
   store<u32>(counter + Vfc.V, value);

@@ -12,6 +12,7 @@ import { Cache, Cpu, Setup } from "../shared/memory-map";
 import { isRunning } from "../state";
 import { fireGenerators } from "./generators";
 import { expireFilters } from "./inputs";
+import { setHorizon } from "./leap";
 import { followWires } from "./outputs";
 
 /** Does what is due at `time`. Each part returns, or leaves behind, when it is next due. */
@@ -30,6 +31,8 @@ function happen(time: i64): void {
 }
 
 export function advanceField(to: i64): void {
+  if (load<i64>(Cache.NEXT_HAPPENING) > to) return;
+  setHorizon(to);
   while (load<i64>(Cache.NEXT_HAPPENING) <= to) happen(load<i64>(Cache.NEXT_HAPPENING));
 }
 

@@ -3,7 +3,11 @@
 import { NEVER, now, setAlarm, sooner } from "../clock";
 import { Cache, GENERATOR_LIMIT, GENERATORS, IO_BITS } from "../shared/memory-map";
 import { Generator } from "../shared/pulses";
-import { changeInput } from "./inputs";
+import { changeInput, leapInput } from "./inputs";
+import { horizon } from "./leap";
+
+/** Nanoseconds, well beyond any rounding of an edge's time. */
+const MARGIN: f64 = 1000;
 
 
 @inline
@@ -41,16 +45,46 @@ export function startGenerator(channel: i32, period: f64, duty: f64, count: i64,
   return true;
 }
 
+
+@inline
+function channelOf(generator: i32): i32 {
+  return (<i32>load<u16>(generator + Generator.CHANNEL)) & (IO_BITS - 1);
+}
+
+
+@inline
+function timeAfter(generator: i32, periods: f64): i64 {
+  const offset = <i64>nearest(periods * load<f64>(generator + Generator.PERIOD));
+  return load<i64>(generator + Generator.START) + offset;
+}
+
+/** Moves the rising edge that is due at `time` on by the periods that no one sees. */
+function leap(generator: i32, time: i64): i64 {
+  const period = load<f64>(generator + Generator.PERIOD);
+  const high = period * load<f64>(generator + Generator.DUTY);
+  const done = load<i64>(generator + Generator.EDGES) >> 1;
+  const last = load<i64>(generator + Generator.LAST_EDGE) >> 1;
+  let periods = <i64>((<f64>(horizon - time) - MARGIN) / period);
+  if (last != 0) periods = min(periods, last - done - 1);
+  if (periods <= 0 || min(high, period - high) < MARGIN) return time;
+  const isAlone = popcnt(load<u32>(Cache.GENERATORS)) == 1;
+  periods = leapInput(channelOf(generator), periods, max(high, period - high) + MARGIN, isAlone);
+  if (periods == 0) return time;
+  store<i64>(generator + Generator.EDGES, 2 * (done + periods));
+  return timeAfter(generator, <f64>(done + periods));
+}
+
 function fire(index: i32, time: i64): void {
   const generator = generatorAt(index);
+  if (horizon > time && (load<i64>(generator + Generator.EDGES) & 1) == 0)
+    time = leap(generator, time);
   const edges = load<i64>(generator + Generator.EDGES) + 1;
   const isHigh = (edges & 1) != 0;
   store<i64>(generator + Generator.EDGES, edges);
-  changeInput((<i32>load<u16>(generator + Generator.CHANNEL)) & (IO_BITS - 1), isHigh, time);
+  changeInput(channelOf(generator), isHigh, time);
 
   const periods = <f64>(edges >> 1) + (isHigh ? load<f64>(generator + Generator.DUTY) : 0);
-  const offset = <i64>nearest(periods * load<f64>(generator + Generator.PERIOD));
-  const due = max(load<i64>(generator + Generator.START) + offset, time + 1);
+  const due = max(timeAfter(generator, periods), time + 1);
   schedule(index, edges == load<i64>(generator + Generator.LAST_EDGE) ? 0 : due);
 }
 

@@ -1,8 +1,8 @@
 // From an input's terminal to its level: the filter, and whatever else listens to that input.
 
 import { isSet, setBit } from "../bits";
-import { countFast } from "../blocks/fast-counter";
-import { capture, countVeryFast, presetByInput } from "../blocks/very-fast-counter";
+import { countFast, leapFast } from "../blocks/fast-counter";
+import { capture, countVeryFast, leapVeryFast, presetByInput } from "../blocks/very-fast-counter";
 import { NEVER, setAlarm, sooner } from "../clock";
 import { signalEdge } from "../events";
 import {
@@ -13,6 +13,7 @@ import {
   INPUT_PINS,
   INPUT_SETUPS,
   LOCAL_BITS,
+  Setup,
   SLOT_BITS,
 } from "../shared/memory-map";
 import { DEFAULT_FILTER, InputRole, InputSetup } from "../shared/pulses";
@@ -57,6 +58,22 @@ function notify(channel: i32, level: bool, time: i64): void {
   else if (role == InputRole.VERY_FAST_COUNT) countVeryFast(number, time);
   else if (role == InputRole.PRESET) presetByInput(number, time);
   else if (role == InputRole.CAPTURE) capture(number);
+}
+
+/**
+ * Takes up to `pulses` whole periods of a wave at once, just before a rising edge, and returns how
+ * many. `longest` is the longer part of a period. With other waves about, order may matter.
+ */
+export function leapInput(channel: i32, pulses: i64, longest: f64, isAlone: bool): i64 {
+  const filter = filterOf(channel);
+  if (isSet(INPUT_PINS + channel) || (filter != 0 && <f64>filter <= longest)) return 0;
+  if (channel >= SLOT_BITS || mode() == Mode.OFF) return pulses;
+  const role = <i32>load<u8>(setupOf(channel) + InputSetup.ROLE);
+  const number = <i32>load<u8>(setupOf(channel) + InputSetup.NUMBER);
+  if (role == InputRole.FAST_COUNT) return leapFast(number, pulses);
+  if (!isAlone || isSet(Setup.HAS_EDGE_EVENTS)) return 0;
+  if (role == InputRole.VERY_FAST_COUNT) return leapVeryFast(number, pulses);
+  return role == InputRole.PLAIN ? pulses : 0;
 }
 
 /** A level passes the filter once it has lasted for the filter's whole time. */

@@ -4,16 +4,15 @@ import type { Application } from "../../application/application.js";
 import { EVENT_SETUPS, Setup } from "../../assembly/shared/memory-map.js";
 import { EventSetup } from "../../assembly/shared/pulses.js";
 import { assemble } from "../../codegen/assemble.js";
-import { type Compiled, compile, FIRST_SLOT } from "../../codegen/compile.js";
+import { FIRST_SLOT } from "../../codegen/compile.js";
 import { lower } from "../../codegen/lower.js";
 import { type Bytecode, pcOf } from "../../codegen/records.js";
 import type { Kernel } from "../kernel.js";
 import type { Engine } from "../types.js";
+import { moduleFor, type SharedModule } from "./shared-modules.js";
 
-function link({ calls: { act, memory, table } }: Kernel, { wasm, parts }: Compiled): void {
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(wasm), {
-    kernel: { act, memory },
-  });
+function link({ calls: { act, memory, table } }: Kernel, { module, parts }: SharedModule): void {
+  const { exports } = new WebAssembly.Instance(module, { kernel: { act, memory } });
   table.grow(Math.max(FIRST_SLOT + parts - table.length, 0));
   for (let part = 0; part < parts; part++) table.set(FIRST_SLOT + part, exports[part]);
 }
@@ -45,7 +44,7 @@ export function loadProgram(
   const { program, names, profile } = application;
   const base = kernel.calls.programBase();
   const bytecode = lower(program, names.allocation, profile.costs, holdsForces);
-  const compiled = engine === "interpreter" ? undefined : compile(bytecode, base);
+  const compiled = engine === "interpreter" ? undefined : moduleFor(bytecode, base);
   if (compiled) link(kernel, compiled);
 
   const bytes = assemble(bytecode.records, base, compiled?.entries);

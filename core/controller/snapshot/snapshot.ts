@@ -86,11 +86,16 @@ export async function restoreSnapshot(
   bytes: Uint8Array,
   engine: Engine,
   firmware?: ApplicationSource["firmware"],
+  skipIdle?: boolean,
 ): Promise<Machine> {
   const { data: content, error } = contentSchema.safeParse(unseal(bytes));
   if (!content) throw damaged(`${error.issues[0]!.path.join(".")} is missing or wrong`);
 
-  const machine = await Machine.create(loadApplication(content.application, firmware), engine);
+  const machine = await Machine.create(
+    loadApplication(content.application, firmware),
+    engine,
+    skipIdle,
+  );
   const { kernel } = machine;
   for (const [table, values] of Object.entries(content.state))
     writeCells(kernel.bytes, table, values);

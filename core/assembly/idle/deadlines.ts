@@ -1,0 +1,67 @@
+// How long a scan that changed nothing goes on changing nothing.
+
+import { isSet } from "../bits";
+import { nextTimerChange } from "../blocks/timer";
+import { MILLISECOND, SECOND, sooner } from "../clock";
+import { Calendar } from "../shared/devices";
+import {
+  Bench,
+  Cache,
+  CALENDAR,
+  Cpu,
+  Setup,
+  VERY_FAST_COUNTER_COUNT,
+  VERY_FAST_COUNTERS,
+} from "../shared/memory-map";
+import { VeryFastCounter } from "../shared/pulses";
+import { HOURGLASSES, TIME_BASES } from "../shared/system";
+import { isRunning } from "../state";
+import { Heed, HEEDED } from "./heed";
+
+const HALF_PERIODS: StaticArray<i32> = [5, 50, 500, 30_000];
+
+function nextMultiple(step: i64): i64 {
+  return (load<i64>(Cpu.SCAN_START) / step + 1) * step;
+}
+
+/** A scan that starts at or after this time sees something new. */
+export function nextClockChange(): i64 {
+  let next = nextTimerChange(HEEDED + Heed.TIMER_VALUES);
+  for (let base = 0; base < 4; base++) {
+    if (!isSet(HEEDED + Heed.BASES + base)) continue;
+    const half = <i64>unchecked(HALF_PERIODS[base]) * MILLISECOND;
+    // A bit that has been written over is put right at the next sampling.
+    const isTrue = ((load<i64>(Cpu.SCAN_START) / half) & 1) == <i64>load<u8>(TIME_BASES + base);
+    next = min(next, isTrue ? nextMultiple(half) : load<i64>(Cache.NEXT_TIME_BASE));
+  }
+  if (isSet(HEEDED + Heed.TENTH_COUNT)) next = min(next, nextMultiple(100 * MILLISECOND));
+  if (isSet(HEEDED + Heed.DOWN_COUNTERS) && load<u64>(HOURGLASSES) != 0)
+    next = min(next, nextMultiple(MILLISECOND));
+
+  const second = load<i64>(CALENDAR + Calendar.NEXT_SECOND);
+  if (isSet(HEEDED + Heed.DATE)) return min(next, second);
+  if (!isSet(Setup.HAS_SCHEDULES)) return next;
+  return min(next, second + (59 - <i64>(load<u64>(CALENDAR + Calendar.SECONDS) % 60)) * SECOND);
+}
+
+/** Whether the edges of %PWM and %PLS reach no one. */
+export function pulsesAreUnseen(): bool {
+  return (
+    isRunning() &&
+    !isSet(HEEDED + Heed.PULSES) &&
+    !isSet(Bench.WIRES) &&
+    !isSet(Setup.HAS_EDGE_EVENTS) &&
+    load<u32>(Cache.GENERATORS) == 0
+  );
+}
+
+/** A scan that ends at or after this time meets something in the field. */
+export function nextFieldChange(): i64 {
+  if (!pulsesAreUnseen()) return load<i64>(Cache.NEXT_HAPPENING);
+  let next = sooner(load<i64>(Cache.NEXT_FILTER), load<i64>(Cpu.PERIODIC_EVENT_DUE));
+  for (let number = 0; number < VERY_FAST_COUNTER_COUNT; number++) {
+    const counter = VERY_FAST_COUNTERS + number * VeryFastCounter.SIZE;
+    next = sooner(next, load<i64>(counter + VeryFastCounter.DUE));
+  }
+  return sooner(next, load<i64>(Cpu.WIRES_DUE));
+}

@@ -1,0 +1,69 @@
+// Which of the objects that follow the clock anyone looks at. The others need no scan to change.
+
+import { Timer } from "../shared/blocks";
+import {
+  Bench,
+  CONDITIONS,
+  OUTPUT_PINS,
+  PIDS,
+  PROBES,
+  PULSE_CHANNELS,
+  PWM_OUTPUTS,
+  TIMER_COUNT,
+  TIMERS,
+} from "../shared/memory-map";
+import { Condition, Probe, StopWhen } from "../shared/probes";
+import { PulseOutput } from "../shared/pulses";
+import { HOURGLASSES, STOP_DATE, TENTHS, TIME_BASES, WEEKDAY } from "../shared/system";
+
+/** A byte for each. */
+export enum Heed {
+  /** %S4 to %S7. */
+  BASES = 0,
+  TENTH_COUNT = 4,
+  DATE = 5,
+  DOWN_COUNTERS = 6,
+  PULSES = 7,
+  TIMER_VALUES = 8,
+  SIZE = TIMER_VALUES + TIMER_COUNT,
+}
+
+const BY_PROGRAM = <i32>memory.data(Heed.SIZE);
+export const HEEDED = <i32>memory.data(Heed.SIZE);
+
+function mark(table: i32, address: i32): void {
+  const inTimers = <u32>(address - TIMERS);
+  const inPulses = <u32>(address - PWM_OUTPUTS);
+  if (<u32>(address - TIME_BASES) < 4) table += Heed.BASES + address - TIME_BASES;
+  else if (<u32>(address - TENTHS + 2) < 6) table += Heed.TENTH_COUNT;
+  else if (address >= WEEKDAY && address < STOP_DATE) table += Heed.DATE;
+  else if (<u32>(address - HOURGLASSES) < 8) table += Heed.DOWN_COUNTERS;
+  else if (<u32>(address - OUTPUT_PINS) < <u32>PULSE_CHANNELS) table += Heed.PULSES;
+  else if (inPulses < <u32>(PIDS - PWM_OUTPUTS) && inPulses % PulseOutput.SIZE != 0)
+    table += Heed.PULSES;
+  else if (inTimers < <u32>(TIMER_COUNT * Timer.SIZE) && inTimers % Timer.SIZE == Timer.V)
+    table += Heed.TIMER_VALUES + inTimers / Timer.SIZE;
+  else return;
+  store<u8>(table, 1);
+}
+
+export function forgetNames(): void {
+  memory.fill(BY_PROGRAM, 0, Heed.SIZE);
+}
+
+/** The program reads or writes the object at this address. */
+export function noteName(address: i32): void {
+  mark(BY_PROGRAM, address);
+}
+
+function markProbes(first: i32, count: i32, size: i32): void {
+  for (; count > 0; count--, first += size) mark(HEEDED, load<i32>(first + Probe.ADDRESS));
+}
+
+/** Fills HEEDED from the program, the traces and the conditions. */
+export function gatherHeeded(stopWhen: StopWhen): void {
+  memory.copy(HEEDED, BY_PROGRAM, Heed.SIZE);
+  markProbes(PROBES, load<i32>(Bench.PROBES), Probe.SIZE);
+  if (stopWhen != StopWhen.NEVER)
+    markProbes(CONDITIONS, load<i32>(Bench.CONDITIONS), Condition.SIZE);
+}
