@@ -20,7 +20,12 @@ function buildKernel() {
 
 async function buildPackage() {
   const { build, runnerImport } = await import("vite");
-  const input = { index: "core/index.ts", node: "host/node/index.ts", twido: "host/node/twido.ts" };
+  const input = {
+    index: "core/index.ts",
+    node: "host/node/index.ts",
+    twido: "host/node/twido.ts",
+    "test-worker": "host/node/commands/test-worker.ts",
+  };
   await build({
     configFile: false,
     logLevel: "warn",

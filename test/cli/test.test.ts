@@ -64,3 +64,38 @@ test("a folder with no scenario is bad input", () => {
   const { status, stderr } = folderWith().twido("test", ".");
   expect([status, stderr]).toEqual([2, expect.stringContaining("holds no scenario")]);
 });
+
+const SUITE = {
+  "a.twido.yaml": APPLICATION,
+  "tests/a.scenario.yaml": `${scenario(["run: 1h", "expect: { MF0: 0.1 }"], "one")}  - name: two
+    steps: [{ expect: { LAMP: 1 } }]
+  - name: three
+    steps: [{ expect: { MW9: 1 } }]
+`,
+  "tests/b.scenario.yaml": "tests: []",
+  "tests/c.scenario.yaml": scenario(["expect: { LAMP: 0 }"], "four"),
+};
+
+test("--jobs gives the same output, in the same order", () => {
+  const { twido, read } = folderWith(SUITE);
+  const [alone, together] = ["1", "3"].map((jobs) => {
+    const { status, stdout, stderr } = twido("test", ".", "--jobs", jobs, "--junit", "out.xml");
+    return { status, stdout, stderr, xml: read("out.xml").replace(/ time="[\d.]+"/g, "") };
+  });
+  expect(alone.stdout).toContain("2 passed, 1 failed, 2 could not run");
+  expect(together).toEqual(alone);
+});
+
+test("the shards between them run each test once", () => {
+  const { twido } = folderWith(SUITE);
+  const shards = ["1/2", "2/2", "6/6"].map((shard) => twido("test", ".", "--shard", shard));
+  const names = shards.map(({ stdout }) => stdout.match(/(?<=^ {2}.{6})(the file|\w+)/gm));
+  expect(names[0]).toEqual(["one", "three", "four"]);
+  expect(shards[1].stdout).toMatch(/FAIL +two[^]*ERROR the file[^]*0 passed, 1 failed, 1 could/);
+  expect([shards[2].status, shards[2].stdout.trim()]).toEqual([0, "0 passed, 0 failed"]);
+});
+
+test.each(["--jobs=0", "--jobs=many", "--shard=0/2", "--shard=3/2"])("%s is bad usage", (flag) => {
+  const { status, stderr } = folderWith(SUITE).twido("test", ".", flag);
+  expect([status, stderr]).toEqual([2, expect.stringContaining("Use ")]);
+});
