@@ -85,7 +85,7 @@ function recordScanTime(time: i64): void {
 function runProgram(start: i64): void {
   store<i64>(Cache.DEADLINE, min(load<i64>(Cache.NEXT_ATTENTION), load<i64>(Cache.WATCHDOG_AT)));
   store<i64>(Task.START, start);
-  runTask(load<i32>(Setup.PROGRAM));
+  inline.always(runTask(load<i32>(Setup.PROGRAM)));
   if (isSet(Cache.TRANSITIONS_PENDING)) endChart();
   if (hasTripped()) halt();
 

@@ -36,9 +36,11 @@ function emitAddress(body: Body, { value, index, lowestIndex, highestIndex }: Op
 }
 
 export function emitRead(body: Body, operand: OperandRecord): Body {
+  const load = LOADS.get(operand.mode);
+  if (load && operand.index === 0) return body.load(load, operand.value);
   emitAddress(body, operand);
   if (operand.mode === Addressing.IMMEDIATE) return body;
-  if (operand.mode !== Addressing.BIT_STRING) return body.access(LOADS.get(operand.mode)!);
+  if (load) return body.access(load);
   body.op(Wasm.simd).access(Simd.v128_load);
   body.i32(7).op(Wasm.simd, Simd.i8x16_shl, Wasm.simd, Simd.i8x16_bitmask);
   return body.i32(2 ** operand.length - 1).op(Wasm.i32_and);
@@ -50,16 +52,18 @@ export function emitReadFloat(body: Body, operand: OperandRecord): Body {
 
 /** Writes Local.VALUE. */
 export function emitWrite(body: Body, operand: OperandRecord): void {
+  const store = operand.mode === Addressing.DOUBLE ? Wasm.i32_store : Wasm.i32_store16;
   if (operand.mode === Addressing.BIT_STRING) {
     for (let bit = 0; bit < operand.length; bit++) {
       body.store(Wasm.i32_store8, operand.value + bit, () => {
         body.get(Local.VALUE).i32(bit).op(Wasm.i32_shr_u).i32(1).op(Wasm.i32_and);
       });
     }
+  } else if (operand.index === 0) {
+    body.store(store, operand.value, () => body.get(Local.VALUE));
   } else {
     emitAddress(body, operand);
-    body.get(Local.VALUE);
-    body.access(operand.mode === Addressing.DOUBLE ? Wasm.i32_store : Wasm.i32_store16);
+    body.get(Local.VALUE).write(store);
   }
 }
 

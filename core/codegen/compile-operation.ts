@@ -4,6 +4,7 @@
 import { Calculation, NumberType } from "../assembly/shared/opcodes.js";
 import { CARRY, OVERFLOW } from "../assembly/shared/system.js";
 import { emitRead, emitReadFloat, emitSetBit, emitWrite } from "./compile-operands.js";
+import { emitTable } from "./compile-table.js";
 import type { CodeRecord, OperandRecord } from "./records.js";
 import type { Body } from "./wasm/body.js";
 import { Wasm } from "./wasm/instructions.js";
@@ -25,10 +26,17 @@ const BITWISE = new Map([
 ]);
 const SHIFTS = [Calculation.SHL, Calculation.SHR, Calculation.ROL, Calculation.ROR];
 
-/** Takes a result from the stack into Local.VALUE, and sets %S18 if a word cannot hold it. */
+/** Takes a result from the stack into Local.VALUE, and notes if a word cannot hold it. */
 function emitWordCheck(body: Body): void {
-  body.tee(Local.VALUE).get(Local.VALUE).op(Wasm.i32_extend16_s, Wasm.i32_ne);
-  body.if(() => emitSetBit(body, OVERFLOW));
+  body.tee(Local.VALUE).get(Local.VALUE).op(Wasm.i32_extend16_s, Wasm.i32_xor);
+  body.get(Local.OVERFLOWED).op(Wasm.i32_or).set(Local.OVERFLOWED);
+}
+
+/** Operations in a row set %S18 once, at their end, which spares each a branch on its data. */
+export function withOverflow(body: Body, emit: () => void): void {
+  body.i32(0).set(Local.OVERFLOWED);
+  emit();
+  body.get(Local.OVERFLOWED).if(() => emitSetBit(body, OVERFLOW));
 }
 
 function emitDouble(body: Body, opcode: Wasm, sources: OperandRecord[]): void {
@@ -121,7 +129,7 @@ export function emitOperation(body: Body, record: CodeRecord, handOver: () => vo
     }, handOver);
   } else if (!isFloat && emitInteger(body, record, [first, second])) {
     write();
-  } else {
+  } else if (!emitTable(body, record)) {
     handOver();
   }
 }

@@ -3,10 +3,10 @@
 // is sure to end before the deadline; otherwise the interpreter takes it, so the clock is exact.
 
 import { Cache, Cpu, Task } from "../assembly/shared/memory-map.js";
-import { INTERPRET, Logic, Op } from "../assembly/shared/opcodes.js";
+import { Addressing, INTERPRET, Logic, Op } from "../assembly/shared/opcodes.js";
 import { emitBlock } from "./compile-block.js";
 import { emitLogic, LogicCompiler } from "./compile-logic.js";
-import { emitOperation } from "./compile-operation.js";
+import { emitOperation, withOverflow } from "./compile-operation.js";
 import { type Bytecode, type CodeRecord, pcOf, worstCost } from "./records.js";
 import { cutIntoParts, type Segment } from "./segments.js";
 import { Body } from "./wasm/body.js";
@@ -68,14 +68,68 @@ class PartCompiler {
     body.branch("leave", Wasm.br_if).op(Wasm.drop);
 
     this.owed = 0;
-    records.forEach((record, offset) => {
-      this.owed += record.cost;
-      if (record.op <= Op.COMPARE) return this.logic.emit(record);
-      if (record.op === Op.CALL) this.logic.spillStacks();
-      this.when(record.logic, () => this.emitAction(record, segment.start + offset));
-    });
+    this.emitRecords(segment.start, segment.end);
     this.logic.spillStacks();
     this.spend(this.owed);
+  }
+
+  private emitRecords(position: number, end: number): void {
+    while (position < end) {
+      const record = this.records[position]!;
+      const { op, logic, target = 0 } = record;
+      if (op === Op.OPERATE) {
+        position = this.emitOperations(position, end);
+        continue;
+      }
+      this.owed += record.cost;
+      if (op === Op.JUMP && target > position && target < end) {
+        this.emitUnless(logic, position + 1, target);
+        position = target;
+        continue;
+      }
+      if (op === Op.CALL) this.logic.spillStacks();
+      if (op <= Op.COMPARE) this.logic.emit(record);
+      else this.when(logic, () => this.emitAction(record, position));
+      position++;
+    }
+  }
+
+  /** The records that a short jump passes over. */
+  private emitUnless(logic: Logic, start: number, end: number): void {
+    const { owed } = this;
+    this.when(logic ^ Logic.ONE, () => {
+      this.emitRecords(start, end);
+      this.spend(this.owed - owed);
+    });
+    this.owed = owed;
+  }
+
+  /** Operations that follow one another on one condition share its test. Returns what follows. */
+  private emitOperations(start: number, limit: number): number {
+    const { body, records } = this;
+    const { logic } = records[start]!;
+    // A string of bits may hold %S18, so it stands alone.
+    const joins = (record: CodeRecord): boolean =>
+      record.op === Op.OPERATE &&
+      record.logic === logic &&
+      record.operands.every(({ mode }) => mode !== Addressing.BIT_STRING);
+    let end = start + 1;
+    while (end < limit && joins(records[start]!) && joins(records[end]!)) end++;
+    const row = records.slice(start, end);
+    for (const { cost } of row) this.owed += cost;
+    this.when(logic, () => {
+      withOverflow(body, () =>
+        row.forEach((record, rank) =>
+          emitOperation(body, record, () => this.handOver(start + rank)),
+        ),
+      );
+      this.spend(row.reduce((sum, { extra }) => sum + extra, 0));
+    });
+    return end;
+  }
+
+  private handOver(position: number): void {
+    this.body.i32(pcOf(this.base, position)).call(ACT);
   }
 
   private when(logic: Logic, action: () => void): void {
@@ -90,7 +144,7 @@ class PartCompiler {
 
   private emitAction(record: CodeRecord, position: number): void {
     const { body, base } = this;
-    const handOver = (): void => void body.i32(pcOf(base, position)).call(ACT);
+    const handOver = (): void => this.handOver(position);
     if (record.op < Op.OPERATE) this.spend(this.owed);
     switch (record.op) {
       case Op.CALL:
@@ -102,9 +156,6 @@ class PartCompiler {
         return void body.load(Wasm.i32_load, Task.RETURN).branch("leave");
       case Op.END:
         return void body.i32(0).branch("leave");
-      case Op.OPERATE:
-        emitOperation(body, record, handOver);
-        return this.spend(record.extra);
       case Op.BLOCK:
         return emitBlock(body, record, handOver);
       case Op.END_CHART:

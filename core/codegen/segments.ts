@@ -1,10 +1,11 @@
 // Cuts a program into segments, which have one way in, and groups them into parts, one function each.
 
 import { Op } from "../assembly/shared/opcodes.js";
-import type { Bytecode } from "./records.js";
+import type { Bytecode, CodeRecord } from "./records.js";
 
 /** When something falls due, the interpreter runs a whole segment, so they are kept short. */
 const SEGMENT_RECORDS = 128;
+const SHORT_JUMP = 32;
 /** An optimising compiler's time grows faster than a function's size. */
 const PART_RECORDS = 2048;
 
@@ -16,17 +17,35 @@ export interface Segment {
   index: number;
 }
 
+const branches = ({ op }: CodeRecord): boolean =>
+  op === Op.JUMP || op === Op.CALL || op === Op.TIMED;
+
 export function cutIntoParts({ records, subroutines }: Bytecode): Segment[][] {
   const starts = new Set([0, ...subroutines.values()]);
+  const shortJumps: [from: number, to: number][] = [];
   records.forEach(({ op, target }, position) => {
-    if (target !== undefined) starts.add(target);
+    if (target !== undefined) {
+      const isNear = op === Op.JUMP && target > position && target - position <= SHORT_JUMP;
+      if (isNear && !records.slice(position + 1, target).some(branches))
+        shortJumps.push([position, target]);
+      else starts.add(target);
+    }
     // A timed service may move the deadline, so the next record must look at it again.
     if (op === Op.CALL || op === Op.TIMED) starts.add(position + 1);
   });
+  // A short jump, as over a Grafcet step, stays within its segment if nothing else leads in.
+  const uncut = new Set<number>();
+  for (const [from, to] of shortJumps) {
+    for (let position = from + 1; position < to; position++) {
+      if (starts.has(position)) starts.add(to);
+      uncut.add(position);
+    }
+  }
 
   const parts: Segment[][] = [[]];
   for (let start = 0, end = 1; end <= records.length; end++) {
-    if (end < records.length && !starts.has(end) && end - start < SEGMENT_RECORDS) continue;
+    const hasRoom = end - start < SEGMENT_RECORDS || uncut.has(end);
+    if (end < records.length && !starts.has(end) && hasRoom) continue;
     if (end - (parts.at(-1)![0]?.start ?? start) > PART_RECORDS) parts.push([]);
     const segments = parts.at(-1)!;
     segments.push({ start, end, part: parts.length - 1, index: segments.length });

@@ -62,12 +62,13 @@ function periodOf(block: i32): i64 {
 
 function setLevel(block: i32, level: bool, time: i64): void {
   setBit(block + Pulse.HIGH, level);
-  driveOutput(indexOf(block) % PULSE_CHANNELS, level, time);
+  inline.always(driveOutput(indexOf(block) % PULSE_CHANNELS, level, time));
 }
 
 function scheduleEdge(block: i32, time: i64): void {
   const length = isSet(block + Pulse.HIGH) ? highTime(block) : periodOf(block);
-  setAlarm(block + Pulse.DUE, max(load<i64>(block + Pulse.PERIOD_START) + length, time + 1));
+  const due = max(load<i64>(block + Pulse.PERIOD_START) + length, time + 1);
+  inline.always(setAlarm(block + Pulse.DUE, due));
 }
 
 function rest(block: i32, time: i64): void {
@@ -123,12 +124,14 @@ export function hasRunOn(block: i32, before: i32): bool {
 export function firePulseOutputs(time: i64): i64 {
   let next = NEVER;
   for (let block = PWM_OUTPUTS; block < END; block += Pulse.SIZE) {
-    if (sooner(NEVER, load<i64>(block + Pulse.DUE)) <= time) {
+    // Edges that no one sees need not wait for their turn among the others.
+    while (sooner(NEVER, load<i64>(block + Pulse.DUE)) <= max(time, horizon)) {
+      const edge = max(time, load<i64>(block + Pulse.DUE));
       if (isSet(block + Pulse.HIGH) && highTime(block) < periodOf(block)) {
-        setLevel(block, false, time);
-        scheduleEdge(block, time);
+        setLevel(block, false, edge);
+        scheduleEdge(block, edge);
       } else {
-        endPeriod(block, time);
+        endPeriod(block, edge);
       }
     }
     next = sooner(next, load<i64>(block + Pulse.DUE));

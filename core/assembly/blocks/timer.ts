@@ -79,31 +79,38 @@ export function runTimer(timer: i32): void {
   }
 }
 
-function advance(timer: i32, time: i64): void {
-  let tick = load<i64>(timer + Timer.NEXT_TICK);
-  if (time >= tick) {
-    const base = load<i64>(setupOf(timer) + TimerSetup.BASE);
-    const ticks = time - tick < base ? 1 : (time - tick) / base + 1;
-    const value = <i64>load<i16>(timer + Timer.V) + ticks;
-    if (value >= <i64>load<i16>(timer + Timer.TARGET)) {
-      finish(timer);
-      return;
-    }
-    store<i16>(timer + Timer.V, <i16>value);
-    tick += ticks * base;
-    store<i64>(timer + Timer.NEXT_TICK, tick);
+/** For a timer whose tick has come. Returns its next. */
+@inline
+function advance(number: i32, time: i64): i64 {
+  const timer = TIMERS + number * Timer.SIZE;
+  const tick = load<i64>(timer + Timer.NEXT_TICK);
+  const base = load<i64>(TIMER_SETUPS + number * TimerSetup.SIZE + TimerSetup.BASE);
+  const ticks = time - tick < base ? 1 : (time - tick) / base + 1;
+  const value = <i64>load<i16>(timer + Timer.V) + ticks;
+  if (value >= <i64>load<i16>(timer + Timer.TARGET)) {
+    finish(timer);
+    return NEVER;
   }
-  store<i64>(Cache.NEXT_TIMER_TICK, min(load<i64>(Cache.NEXT_TIMER_TICK), tick));
+  store<i16>(timer + Timer.V, <i16>value);
+  store<i64>(timer + Timer.NEXT_TICK, tick + ticks * base);
+  return tick + ticks * base;
 }
 
 export function advanceTimers(time: i64): void {
-  store<i64>(Cache.NEXT_TIMER_TICK, NEVER);
+  let next = NEVER;
   for (let first = 0; first < TIMER_COUNT; first += 64) {
+    // Which are due is too irregular to predict, so they are picked out without a branch.
+    let due: u64 = 0;
     let running = load<u64>(Cache.RUNNING_TIMERS + (first >> 3));
     for (; running != 0; running &= running - 1) {
-      advance(TIMERS + (first + <i32>ctz(running)) * Timer.SIZE, time);
+      const tick = load<i64>((first + <i32>ctz(running)) * Timer.SIZE, TIMERS + Timer.NEXT_TICK);
+      const isLater = (time - tick) >> 63;
+      due |= running & -running & ~isLater;
+      next = min(next, tick | (NEVER & ~isLater));
     }
+    for (; due != 0; due &= due - 1) next = min(next, advance(first + <i32>ctz(due), time));
   }
+  store<i64>(Cache.NEXT_TIMER_TICK, next);
 }
 
 /** When a timer next ends, or ticks if its byte in the table at `heeded` is set. */

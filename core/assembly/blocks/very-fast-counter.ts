@@ -110,6 +110,7 @@ export function capture(number: i32): void {
 }
 
 /** A preset that is held, by S or by its input, holds the count. */
+@inline
 function isCounting(number: i32): bool {
   const levels = <i32>load<u16>(counterAt(number) + Block.SEEN);
   if (!isRunning() || !has(levels, Input.IN) || has(levels, Input.S)) return false;

@@ -18,7 +18,7 @@ function generatorAt(index: u32): i32 {
 function schedule(index: i32, due: i64): void {
   const others = load<u32>(Cache.GENERATORS) & ~(1 << index);
   store<u32>(Cache.GENERATORS, due != 0 ? others | (1 << index) : others);
-  setAlarm(generatorAt(index) + Generator.DUE, due);
+  inline.always(setAlarm(generatorAt(index) + Generator.DUE, due));
 }
 
 export function stopGenerator(channel: i32): void {

@@ -26,6 +26,8 @@ function setupOf(channel: i32): i32 {
   return INPUT_SETUPS + channel * InputSetup.SIZE;
 }
 
+
+@inline
 function filterOf(channel: i32): i32 {
   if (channel < SLOT_BITS) return load<i32>(setupOf(channel) + InputSetup.FILTER);
   return channel < LOCAL_BITS ? DEFAULT_FILTER : 0;
@@ -35,7 +37,7 @@ function setFilter(channel: i32, due: i64): void {
   const group = Cache.FILTERING + 8 * (channel >> 6);
   const bit = (<u64>1) << (<u64>channel);
   store<u64>(group, due != 0 ? load<u64>(group) | bit : load<u64>(group) & ~bit);
-  setAlarm(FILTERS + 8 * channel, due);
+  inline.always(setAlarm(FILTERS + 8 * channel, due));
   store<i64>(Cache.NEXT_FILTER, sooner(load<i64>(Cache.NEXT_FILTER), due));
 }
 

@@ -54,5 +54,5 @@ export function driveOutput(channel: i32, level: bool, time: i64): void {
   setBit(DRIVEN_LEVELS + channel, level);
   if (!isSet(Cpu.OUTPUTS_LIVE) || !isSet(Setup.DEDICATED_OUTPUTS + channel)) return;
   setBit(OUTPUT_PINS + channel, level);
-  armWires(time);
+  if (isSet(Bench.WIRES)) armWires(time);
 }

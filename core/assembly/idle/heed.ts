@@ -35,7 +35,7 @@ function mark(table: i32, address: i32): void {
   const inTimers = <u32>(address - TIMERS);
   const inPulses = <u32>(address - PWM_OUTPUTS);
   if (<u32>(address - TIME_BASES) < 4) table += Heed.BASES + address - TIME_BASES;
-  else if (<u32>(address - TENTHS + 2) < 6) table += Heed.TENTH_COUNT;
+  else if (<u32>(address - TENTHS) < 4) table += Heed.TENTH_COUNT;
   else if (address >= WEEKDAY && address < STOP_DATE) table += Heed.DATE;
   else if (<u32>(address - HOURGLASSES) < 8) table += Heed.DOWN_COUNTERS;
   else if (<u32>(address - OUTPUT_PINS) < <u32>PULSE_CHANNELS) table += Heed.PULSES;

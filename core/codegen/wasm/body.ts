@@ -1,21 +1,19 @@
 // Writes the instructions of one WebAssembly function.
 
 import { ValueType, Wasm } from "./instructions.js";
+import { signedLeb, unsignedLeb } from "./leb.js";
+import { Stored } from "./stored.js";
 
-export function unsignedLeb(value: number, bytes: number[] = []): number[] {
-  for (; value >= 0x80; value >>>= 7) bytes.push((value & 0x7f) | 0x80);
-  bytes.push(value);
-  return bytes;
-}
-
-function signedLeb(value: number, bytes: number[]): void {
-  while (value < -0x40 || value >= 0x40) {
-    const rest = Math.floor(value / 0x80);
-    bytes.push((value - rest * 0x80) | 0x80);
-    value = rest;
-  }
-  bytes.push(value & 0x7f);
-}
+/** In bytes. A 64-bit access is only ever to the clock, which nothing narrower touches. */
+const SIZES = new Map([
+  [Wasm.i32_load8_u, 1],
+  [Wasm.i32_store8, 1],
+  [Wasm.i32_load16_s, 2],
+  [Wasm.i32_load16_u, 2],
+  [Wasm.i32_store16, 2],
+  [Wasm.i32_load, 4],
+  [Wasm.i32_store, 4],
+]);
 
 export type Label = string | number;
 
@@ -23,6 +21,7 @@ export class Body {
   readonly bytes: number[] = [];
   /** The open blocks, outermost first. */
   private readonly labels: (Label | undefined)[] = [];
+  private readonly stored = new Stored();
 
   op(...opcodes: number[]): this {
     this.bytes.push(...opcodes);
@@ -58,21 +57,35 @@ export class Body {
   }
 
   call(index: number): this {
+    this.stored.forget();
     return this.with(Wasm.call, index);
   }
 
-  /** A load or store whose address is on the stack. Double words may be unaligned. */
+  /** A load whose address is on the stack. Double words may be unaligned. */
   access(opcode: number): this {
     return this.op(opcode, 0, 0);
   }
 
+  /** A store whose address is on the stack, and so could be anywhere. */
+  write(opcode: number): this {
+    this.stored.forget();
+    return this.access(opcode);
+  }
+
   load(opcode: Wasm, address: number): this {
-    return this.i32(address).access(opcode);
+    const local = this.stored.localOf(address, SIZES.get(opcode));
+    if (local === undefined) return this.i32(address).access(opcode);
+    // A byte is always a bit, but a word may have been stored from a wider value.
+    this.get(local);
+    if (opcode === Wasm.i32_load16_u) return this.i32(0xffff).op(Wasm.i32_and);
+    return opcode === Wasm.i32_load16_s ? this.op(Wasm.i32_extend16_s) : this;
   }
 
   store(opcode: Wasm, address: number, value: () => unknown): this {
     this.i32(address);
     value();
+    const size = SIZES.get(opcode);
+    if (size) this.tee(this.stored.note(address, size));
     return this.access(opcode);
   }
 
@@ -82,6 +95,7 @@ export class Body {
   }
 
   end(): this {
+    this.stored.forget();
     this.labels.pop();
     return this.op(Wasm.end);
   }
@@ -89,12 +103,13 @@ export class Body {
   /** Takes its condition from the stack. */
   if(then: () => unknown, otherwise?: () => unknown): this {
     this.open(Wasm.if);
-    then();
+    this.stored.perhaps(then);
     if (otherwise) {
       this.op(Wasm.else);
-      otherwise();
+      this.stored.perhaps(otherwise);
     }
-    return this.end();
+    this.labels.pop();
+    return this.op(Wasm.end);
   }
 
   private depthOf(label: Label): number {

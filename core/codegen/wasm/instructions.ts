@@ -3,7 +3,7 @@
 // prettier-ignore
 export enum Wasm {
   block = 0x02, loop = 0x03, if = 0x04, else = 0x05, end = 0x0b,
-  br = 0x0c, br_if = 0x0d, br_table = 0x0e, call = 0x10, drop = 0x1a,
+  br = 0x0c, br_if = 0x0d, br_table = 0x0e, call = 0x10, drop = 0x1a, select = 0x1b,
   local_get = 0x20, local_set = 0x21, local_tee = 0x22,
   i32_load = 0x28, i64_load = 0x29, i32_load8_u = 0x2d, i32_load16_s = 0x2e, i32_load16_u = 0x2f,
   i32_store = 0x36, i64_store = 0x37, i32_store8 = 0x3a, i32_store16 = 0x3b,
@@ -26,6 +26,9 @@ export enum Wasm {
 /** These follow Wasm.simd. */
 export enum Simd {
   v128_load = 0x00,
+  v128_store = 0x0b,
+  i16x8_splat = 0x10,
+  i32x4_splat = 0x11,
   i8x16_bitmask = 0x64,
   i8x16_shl = 0x6b,
 }

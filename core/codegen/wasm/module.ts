@@ -1,11 +1,13 @@
 // Wraps function bodies in a WebAssembly module that shares the kernel's memory.
 
 import { NESTING_LIMIT } from "../../assembly/shared/memory-map.js";
-import { unsignedLeb } from "./body.js";
 import { ValueType, Wasm } from "./instructions.js";
+import { unsignedLeb } from "./leb.js";
 
 /** The kernel's `act`, the only function that a module imports. */
 export const ACT = 0;
+
+export const RECENT_LOCALS = 6;
 
 /** Every function has the same locals, after its one parameter. */
 export enum Local {
@@ -16,7 +18,10 @@ export enum Local {
   VALUE,
   OTHER,
   INDEX,
-  STACKS,
+  /** Not 0 if a word has overflowed and %S18 has yet to be set. */
+  OVERFLOWED,
+  RECENT,
+  STACKS = RECENT + RECENT_LOCALS,
 }
 
 const LOCALS = [2, 2, ValueType.i64, Local.STACKS - 3 + 4 * NESTING_LIMIT, ValueType.i32];
@@ -42,6 +47,19 @@ const name = (text: string): number[] => sized([...text].map((letter) => letter.
 const section = (id: Section, items: number[][]): number[] =>
   [id].concat(sized(unsignedLeb(items.length).concat(...items)));
 
+const lengthOf = (pieces: number[][]): number =>
+  pieces.reduce((sum, { length }) => sum + length, 0);
+
+function joined(pieces: number[][]): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(lengthOf(pieces));
+  let at = 0;
+  for (const piece of pieces) {
+    bytes.set(piece, at);
+    at += piece.length;
+  }
+  return bytes;
+}
+
 /** Each body becomes a function from a segment to a program counter, exported under its number. */
 export function buildModule(bodies: number[][]): Uint8Array<ArrayBuffer> {
   const { i32 } = ValueType;
@@ -57,14 +75,21 @@ export function buildModule(bodies: number[][]): Uint8Array<ArrayBuffer> {
   const exports = bodies.map((_, part) => {
     return [...name(`${part}`), External.FUNCTION, ...unsignedLeb(ACT + 1 + part)];
   });
-  const code = bodies.map((body) => sized(LOCALS.concat(body, Wasm.end)));
-  return new Uint8Array(
-    HEADER.concat(
-      section(Section.TYPES, types),
-      section(Section.IMPORTS, imports),
-      section(Section.FUNCTIONS, functions),
-      section(Section.EXPORTS, exports),
-      section(Section.CODE, code),
-    ),
-  );
+  // The bodies are nearly all of it, so they are copied only once.
+  const code = bodies.flatMap((body) => [
+    unsignedLeb(LOCALS.length + body.length + 1),
+    LOCALS,
+    body,
+    [Wasm.end],
+  ]);
+  code.unshift(unsignedLeb(bodies.length));
+  return joined([
+    HEADER,
+    section(Section.TYPES, types),
+    section(Section.IMPORTS, imports),
+    section(Section.FUNCTIONS, functions),
+    section(Section.EXPORTS, exports),
+    unsignedLeb(lengthOf(code), [Section.CODE]),
+    ...code,
+  ]);
 }
