@@ -1,55 +1,69 @@
-// Times both engines beside C, in turns, and checks that all three end with the same memory.
+// Times each row in turns, checks that the results are equal, and prints a Markdown table.
+// An argument picks the rows whose names match it; --node leaves Chromium out.
 
 import { deepStrictEqual } from "node:assert";
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { Controller, type Engine } from "../core/index.js";
-import { formatTable } from "../host/node/terminal.js";
-import { buildNative, gccVersion, type Sample } from "./native.js";
-import { BITS, WORDS, type Workload, WORKLOADS } from "./workloads.js";
+import type { Sample } from "./emulated.js";
+import { footprint } from "./footprint.js";
+import { type Host, node, openChromium } from "./hosts.js";
+import { compileNative, gccVersion, runNative } from "./native.js";
+import { type Row, ROWS } from "./rows.js";
 
 const ROUNDS = 9;
 
-async function buildEmulated({ list, scans }: Workload, engine: Engine): Promise<() => Sample> {
-  const source = { list: list.join("\n"), memory: { bits: BITS, words: WORDS } };
-  const plc = await Controller.create(source, { engine });
-  const read = (family: string, count: number): number[] =>
-    Array.from({ length: count }, (_, number) => plc.get(`%${family}${number}`) as number);
-  return () => {
-    plc.init();
-    plc.start();
-    const began = performance.now();
-    plc.scan(scans);
-    const nanoseconds = (performance.now() - began) * 1e6;
-    const memory = [...read("M", BITS), ...read("MW", WORDS), plc.get("%S17"), plc.get("%S18")];
-    return { nanoseconds, memory };
-  };
+const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!;
+const digits = (value: number): string =>
+  value.toLocaleString("en", { maximumSignificantDigits: 3 });
+const formatRatio = (ratio: number): string =>
+  ratio < 0.2 ? `1/${digits(1 / ratio)}` : `${ratio.toFixed(2)}×`;
+
+function formatTime(nanoseconds: number): string {
+  const scale = Math.min(Math.max(Math.floor(Math.log10(nanoseconds) / 3), 0), 3);
+  return `${digits(nanoseconds / 1000 ** scale)} ${["ns", "µs", "ms", "s"][scale]}`;
 }
 
-async function measure(workload: Workload, folder: string): Promise<string[][]> {
-  const runners = [
-    { name: "C, gcc -O2", run: buildNative(workload, folder) },
-    { name: "compiled", run: await buildEmulated(workload, "compiled") },
-    { name: "interpreter", run: await buildEmulated(workload, "interpreter") },
-  ];
-  const times = runners.map((): number[] => []);
+/** The median of the rounds' ratios, their middle half, and the median times. */
+function formatCell(pairs: [own: number, baseline: number][]): string {
+  const ratios = pairs.map(([own, baseline]) => own / baseline).sort((a, b) => a - b);
+  const quarter = ratios.length >> 2;
+  const spread = [ratios[quarter]!, ratios.at(-1 - quarter)!].map(formatRatio).join(" to ");
+  const times = [0, 1].map((side) => formatTime(median(pairs.map((pair) => pair[side]!))));
+  return `**${formatRatio(median(ratios))}** (${spread}); ${times.join(" against ")}`;
+}
+
+async function measure(row: Row, hosts: Host[], program: string): Promise<string[]> {
+  const { against, per, rounds = ROUNDS } = row;
+  const [unit, count, baselineCount = count] = per;
+  const isSameWork = "runs" in against || ("job" in against && !against.isOtherWork);
+  const pairs = hosts.map((): [number, number][] => []);
+  const refused = new Set<Host>();
+  if ("runs" in against) compileNative(against.runs, program);
   // The first round lets the WebAssembly engine optimise, and is not counted.
-  for (let round = 0; round <= ROUNDS; round++) {
-    const samples = runners.map(({ run }) => run());
-    samples.forEach(({ nanoseconds, memory }, index) => {
-      deepStrictEqual(memory, samples[0]!.memory, `${runners[index]!.name} differs from C`);
-      if (round > 0) times[index]!.push(nanoseconds / workload.scans / workload.list.length);
-    });
+  for (let round = 0; round <= rounds; round++) {
+    const compiling = "compiles" in against ? compileNative(against.compiles, program) : 0;
+    for (const [rank, host] of hosts.entries()) {
+      if (refused.has(host)) continue;
+      const own = await host.sample(0, row.job(round)).catch((error: Error) => {
+        // A browser gives a page address space for only so many WebAssembly memories.
+        if (!/out of memory/i.test(error.message)) throw error;
+        refused.add(host);
+      });
+      if (!own) continue;
+      let baseline: Sample = { nanoseconds: compiling, memory: [] };
+      if ("runs" in against) baseline = runNative(program);
+      if ("job" in against) baseline = await host.sample(1, against.job);
+      if (isSameWork) deepStrictEqual(own.memory, baseline.memory);
+      if (round > 0)
+        pairs[rank]!.push([own.nanoseconds / count, baseline.nanoseconds / baselineCount]);
+    }
   }
-  const median = (index: number): number => times[index]!.sort((a, b) => a - b)[ROUNDS >> 1]!;
-  return runners.map(({ name }, index) => [
-    workload.name,
-    name,
-    median(index).toFixed(3),
-    `${Math.min(...times[index]!).toFixed(3)}–${Math.max(...times[index]!).toFixed(3)}`,
-    `${(median(index) / median(0)).toFixed(2)}×`,
-  ]);
+  for (const host of hosts) await host.release();
+  const cells = hosts.map((host, rank) =>
+    refused.has(host) ? "out of memory" : formatCell(pairs[rank]!),
+  );
+  return [row.name, `${row.baseline}, ${unit}`, row.target, ...cells];
 }
 
 const gcc = gccVersion();
@@ -57,13 +71,26 @@ if (!gcc) {
   console.error("The benchmark compares with C, and needs gcc on the PATH.");
   process.exit(2);
 }
-console.log(`${cpus()[0]?.model.trim()}, Node ${process.versions.node}, gcc ${gcc}`);
-console.log(`Whole scans of 1,000 instructions; the median of ${ROUNDS} rounds.\n`);
+const given = process.argv.slice(3);
+const filter = new RegExp(given.find((one) => one !== "--node") ?? "", "i");
+const hosts = given.includes("--node") ? [node] : [node, await openChromium()];
+const print = (cells: string[]): void => console.log(`| ${cells.join(" | ")} |`);
 const folder = mkdtempSync(join(tmpdir(), "twido-bench-"));
 try {
-  const rows = [["Program", "Engine", "ns an instruction", "Range", "Time against C"]];
-  for (const workload of WORKLOADS) rows.push(...(await measure(workload, folder)));
-  console.log(`${formatTable(rows)}\n\nThe final memory was equal in every round.`);
+  const versions = hosts.map(({ name, version }) => `${name} ${version}`);
+  console.log(`${[cpus()[0]?.model.trim(), ...versions, `gcc ${gcc}`].join(", ")}.\n`);
+  const heading = ["Workload", "Against", "Target", ...hosts.map(({ name }) => name)];
+  print(heading);
+  print(heading.map(() => "---"));
+  // First, while no other controllers wait to be collected.
+  const bytes = filter.test("Memory") ? await footprint() : 0;
+  for (const row of ROWS) {
+    if (filter.test(row.name)) print(await measure(row, hosts, join(folder, "baseline")));
+  }
+  const others = hosts.slice(1).map(() => "not measured");
+  if (bytes)
+    print(["Memory of a machine", "", "≤ 512 kB", `**${digits(bytes / 1000)} kB**`, ...others]);
 } finally {
   rmSync(folder, { recursive: true });
+  for (const host of hosts) await host.close();
 }

@@ -1,0 +1,76 @@
+// The emulator's side of each measurement. The same code runs in Node and in Chromium.
+
+import type { ApplicationSource } from "../core/application/source.js";
+import { Controller, type ControllerOptions } from "../core/index.js";
+import { BITS, FLOATS, WORDS } from "./workloads/writer.js";
+
+export interface Sample {
+  nanoseconds: number;
+  /** %M, %MW, %MF, %S17, %S18 and %S20; after a duration, the clock and the scans too. */
+  memory: number[];
+}
+
+export interface Job {
+  source: ApplicationSource;
+  options?: ControllerOptions;
+  /** For each controller, from a cold start. */
+  scans?: number;
+  duration?: string;
+  controllers?: number;
+  /** Puts 20 kHz on %I0.1, and runs %PWM0 at 50%. */
+  pulses?: boolean;
+  /** The time is that of loading, and of the first scan. */
+  loads?: boolean;
+}
+
+/** By job, so that later rounds find their code optimised. */
+const fleets = new Map<number, Controller[]>();
+
+function memoryOf(plc: Controller): number[] {
+  const read = (count: number, address: (rank: number) => string): number[] =>
+    Array.from({ length: count }, (_, rank) => plc.get(address(rank)) as number);
+  return [
+    ...read(BITS, (rank) => `%M${rank}`),
+    ...read(WORDS, (rank) => `%MW${rank}`),
+    ...read(FLOATS, (rank) => `%MF${WORDS + 2 * rank}`),
+    ...read(3, (rank) => ["%S17", "%S18", "%S20"][rank]!),
+  ];
+}
+
+export async function createFleet({
+  source,
+  options,
+  controllers = 1,
+}: Job): Promise<Controller[]> {
+  const fleet = [];
+  while (fleet.length < controllers) fleet.push(await Controller.create(source, options));
+  return fleet;
+}
+
+export async function sample(id: number, job: Job): Promise<Sample> {
+  const { scans = 1, duration, pulses, loads } = job;
+  const loading = performance.now();
+  const fleet = fleets.get(id) ?? (await createFleet(job));
+  if (!loads && !duration) fleets.set(id, fleet);
+  for (const plc of fleet) {
+    plc.init();
+    plc.start();
+    if (pulses) plc.set("%PWM0.R", 50);
+    if (pulses) plc.pulses("%I0.1", { frequency: 20_000 });
+  }
+  const began = loads ? loading : performance.now();
+  for (const plc of fleet) {
+    if (duration) plc.run(duration);
+    else plc.scan(scans);
+  }
+  const nanoseconds = (performance.now() - began) * 1e6;
+  const plc = fleet.at(-1)!;
+  if (plc.state !== "RUN" || plc.get("%S19")) throw new Error("The workload overran its scan.");
+  if (pulses && !(plc.get("%SW48") && plc.get("%VFC0.V")))
+    throw new Error("No pulse or event came.");
+  return { nanoseconds, memory: [...memoryOf(plc), ...(duration ? [plc.time, plc.scans] : [])] };
+}
+
+export function release(): void {
+  fleets.clear();
+}

@@ -1,0 +1,93 @@
+// The rows of the table. Each times one thing against another, in every host.
+
+import type { Job } from "./emulated.js";
+import { boolean } from "./workloads/boolean.js";
+import { machine, machineWithPulses } from "./workloads/machine.js";
+import { numbers } from "./workloads/numbers.js";
+import type { Workload } from "./workloads/writer.js";
+
+export interface Row {
+  name: string;
+  target: string;
+  /** By round, as loading needs a program that no cache has seen. */
+  job: (round: number) => Job;
+  /** The C program, the time that gcc takes over it, or another job in the same host. */
+  against: { runs: Workload } | { compiles: Workload } | { job: Job; isOtherWork?: boolean };
+  baseline: string;
+  /** What each time is divided by, and the baseline's if that differs. */
+  per: [unit: string, count: number, baselineCount?: number];
+  rounds?: number;
+}
+
+const jobOf = ({ source, scans }: Workload): Job => ({ source, scans });
+
+function besideC(name: string, target: string, workload: Workload, engine?: "interpreter"): Row {
+  const scans = engine ? workload.scans / 10 : workload.scans;
+  const job = (): Job => ({ source: workload.source, scans, options: { engine } });
+  const against = { runs: { ...workload, scans } };
+  return { name, target, job, against, baseline: "C", per: ["a scan", scans] };
+}
+
+function ofSize(instructions: number): Row {
+  const [workload, usual] = [boolean(instructions), boolean()];
+  return {
+    name: `Size: ${instructions.toLocaleString("en")} Boolean instructions`,
+    target: "in proportion",
+    job: () => jobOf(workload),
+    against: { job: jobOf(usual), isOtherWork: true },
+    baseline: "1,000 instructions",
+    per: ["an instruction", instructions * workload.scans, 1000 * usual.scans],
+  };
+}
+
+function ofFleet(controllers: number): Row {
+  const job = { ...jobOf(machine()), scans: 500 };
+  return {
+    name: `Controllers: ${controllers.toLocaleString("en")} machines`,
+    target: "in proportion",
+    job: () => ({ ...job, controllers }),
+    against: { job: { ...job, controllers: 10 } },
+    baseline: "10 machines",
+    per: ["a scan", controllers * job.scans, 10 * job.scans],
+    rounds: 5,
+  };
+}
+
+const day = { source: machine("waiting").source, duration: "24h" };
+
+export const ROWS: Row[] = [
+  besideC("Boolean", "≤ 1.0×", boolean()),
+  besideC("Machine", "≤ 1.5×", machine()),
+  besideC("Words, floats and tables", "≤ 1.5×", numbers()),
+  {
+    name: "Machine with event, PWM and count",
+    target: "≤ 3×",
+    job: () => ({ ...jobOf(machineWithPulses()), pulses: true }),
+    against: { job: jobOf(machine()) },
+    baseline: "without them",
+    per: ["a scan", machine().scans],
+  },
+  {
+    name: "A day of waiting",
+    target: "≤ 1/100",
+    job: () => day,
+    against: { job: { ...day, options: { skipIdle: false } } },
+    baseline: "`skipIdle: false`",
+    per: ["the day", 1],
+    rounds: 3,
+  },
+  ofSize(100),
+  ofSize(10_000),
+  ofFleet(100),
+  ofFleet(1000),
+  {
+    name: "Loading 3,000 instructions",
+    target: "≤ 1/20",
+    job: (round) => ({ source: boolean(3000, 100 + round).source, loads: true }),
+    against: { compiles: boolean(3000) },
+    baseline: "gcc",
+    per: ["a load", 1],
+    rounds: 5,
+  },
+  besideC("Interpreter: machine", "none", machine(), "interpreter"),
+];
