@@ -110,6 +110,29 @@ test("nor in programs that use every instruction", { timeout: 0 }, async () => {
   expect(skips).toBeGreaterThan(RUNS);
 });
 
+test.each([
+  ...["%S4", "%S5", "%S6", "%S7", "%SW18:X0", "%SW50:X0", "[%SW76 > 9000]", "[%TM0.V > 40]"],
+  ...["%TM0.Q", "%PLS0.D", "%M5"],
+])("a program that looks at %s sees each change on time", async (operand) => {
+  const plcs = await pair({
+    list: `LD 1\nIN %TM0\nIN %PLS0\nLD ${operand}\nST %Q0.5`,
+    clock: "2024-06-21T20:59:50",
+    objects: { TM0: { base: "100ms", preset: 90 }, PLS0: { base: "10ms", preset: 20 } },
+    schedules: [{ output: "M5", start: "21:00", stop: "21:01" }],
+  });
+  const traces = plcs.map((plc) => {
+    plc.set("SW76", 20_000);
+    plc.set("PLS0.N", 30);
+    const { changes } = plc.trace(["Q0.5"]);
+    plc.run("31s");
+    return changes;
+  });
+  expect(traces[0].length).toBeGreaterThan(1);
+  expectSameTrace(...traces);
+  expectSame(...plcs);
+  expect(skipped(plcs[1])).toBeGreaterThan(0);
+});
+
 const WAITING = {
   list: "LD 1\nIN %TM0\nIN %PWM0\nLD %TM0.Q\nST %Q0.5",
   objects: { TM0: { base: "1min", preset: 600 }, PWM0: { base: "0.142ms", preset: 1 } },
