@@ -1,6 +1,7 @@
 // What all the workbench's views share: the project being edited, and the controller as last seen.
 
 import type { ApplicationSource } from "../../core/application/source.js";
+import type { Diagram } from "../../core/ladder/index.js";
 import { LinkClosed } from "../../host/browser/link.js";
 import { repeat } from "../../host/browser/repeat.js";
 import { keep, type Project, recall } from "../../host/browser/storage.js";
@@ -8,6 +9,7 @@ import type { Verdict } from "../../host/browser/tools.worker.js";
 import { stationLink, toolsLink } from "../../host/browser/workbench-links.js";
 import type { Hardware } from "../../host/station/panel.js";
 import type { View } from "../../host/station/view.js";
+import { firstRows } from "./first-rows.js";
 
 /**
  * `project` is for edits and their verdict, `loaded` for another application in the controller,
@@ -17,7 +19,6 @@ export type Topic = "project" | "loaded" | "view" | "notice";
 
 const CHECK_AFTER = 200;
 const KEPT_PROJECTS = 12;
-const MOST_ROWS = 12;
 
 export const isSame = (one: unknown, other: unknown): boolean =>
   JSON.stringify(one) === JSON.stringify(other);
@@ -41,6 +42,8 @@ export class Desk extends EventTarget {
   /** The application in the controller. */
   loaded?: ApplicationSource;
   hardware?: Hardware;
+  /** The ladder of that application. */
+  diagram?: Diagram;
   view?: View;
   notice?: { text: string; isError: boolean };
   /** Why the controller can no longer be reached. */
@@ -48,12 +51,17 @@ export class Desk extends EventTarget {
   /** Counts the projects that have been opened, so that an editor can begin afresh. */
   opened = 0;
   private readonly watched = new Map<object, string[]>();
+  private toggling = Promise.resolve();
   private checking?: ReturnType<typeof setTimeout>;
 
   /** Attached, the controller is that of `twido serve`, and others may be using it. */
   constructor(readonly isAttached: boolean) {
     super();
     this.station = stationLink(isAttached).calls;
+  }
+
+  get breakpointLines(): number[] {
+    return this.view?.breakpoints.flatMap(({ line }) => line ?? []) ?? [];
   }
 
   get isLoaded(): boolean {
@@ -84,11 +92,7 @@ export class Desk extends EventTarget {
   async open(project: Project, { load = !this.isAttached } = {}): Promise<void> {
     if (this.opened++ > 0 && !isSame(project.source, this.project.source))
       this.shelve(this.project);
-    const symbols = Object.keys(project.source.symbols ?? {}).slice(0, MOST_ROWS);
-    this.project = {
-      ...project,
-      rows: project.rows ?? symbols.map((address) => ({ address, format: "decimal" })),
-    };
+    this.project = { ...project, rows: project.rows ?? firstRows(project.source) };
     this.update({});
     await this.check();
     if (load && this.verdict?.summary) await this.load();
@@ -117,10 +121,29 @@ export class Desk extends EventTarget {
   /** A new controller with the project in it, in RUN. */
   async load(): Promise<void> {
     await this.station.open(this.project.source);
-    // A plant that names what the program no longer has is left off.
+    // A plant or wire that names what the program no longer has is left off.
     for (const plant of this.project.plants ?? [])
       await this.attempt(() => this.station.plant(plant));
+    for (const wire of this.project.wires ?? [])
+      await this.attempt(() => this.station.wire(...wire));
     await this.refresh();
+  }
+
+  /** An online change, which keeps the memory. */
+  async apply(): Promise<void> {
+    await this.station.apply(this.project.source);
+    await this.refresh();
+  }
+
+  /** Asks the controller each time, as several can come between two views. */
+  toggleBreakpoint(line: number): void {
+    this.toggling = this.toggling.then(() =>
+      this.attempt(async () => {
+        const all = await this.station.breakpoints();
+        const others = all.filter((one) => one.line !== line);
+        await this.station.setBreakpoints(others.length < all.length ? others : [...all, { line }]);
+      }),
+    );
   }
 
   async restore(bytes: Uint8Array): Promise<void> {
@@ -180,6 +203,8 @@ export class Desk extends EventTarget {
     if (view.hardware) {
       this.hardware = view.hardware;
       this.loaded = await this.station.source();
+      this.diagram = await this.tools.diagramFor(this.loaded);
+      await this.station.recordHistory(true);
       if (this.opened > 0) this.update({});
       this.tell("loaded");
     }
