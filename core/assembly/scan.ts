@@ -37,20 +37,26 @@ import { isRunning, mode } from "./state";
 import { runTask } from "./task";
 import { drainHourglasses, sampleTimeBases } from "./time-bases";
 
-
+/** Brings up to date what follows the clock. One long step gives what many short ones do. */
 @inline
-function processInternally(start: i64): void {
-  if (load<u16>(COLD_START) != 0) takeRestartRequest();
+export function followClock(start: i64): void {
   if (start >= load<i64>(Cache.NEXT_TIME_BASE)) sampleTimeBases(start);
   if (start >= load<i64>(Cache.NEXT_TIMER_TICK)) advanceTimers(start);
   if (start >= load<i64>(CALENDAR + Calendar.NEXT_SECOND)) advanceCalendar();
   if (load<u64>(HOURGLASSES) != 0) drainHourglasses(load<i64>(Cpu.SCAN_START), start);
+  store<i64>(Cpu.SCAN_START, start);
+}
+
+
+@inline
+function processInternally(start: i64): void {
+  if (load<u16>(COLD_START) != 0) takeRestartRequest();
+  followClock(start);
   if (isSet(Bench.COMMANDS)) {
     obeyCalendarCommands();
     obeyEepromCommands();
     obeyAddressWords();
   }
-  store<i64>(Cpu.SCAN_START, start);
 }
 
 
@@ -79,7 +85,7 @@ function recordScanTime(time: i64): void {
 function runProgram(start: i64): void {
   store<i64>(Cache.DEADLINE, min(load<i64>(Cache.NEXT_ATTENTION), load<i64>(Cache.WATCHDOG_AT)));
   store<i64>(Task.START, start);
-  runTask(load<i32>(Setup.PROGRAM));
+  inline.always(runTask(load<i32>(Setup.PROGRAM)));
   if (isSet(Cache.TRANSITIONS_PENDING)) endChart();
   if (hasTripped()) halt();
 
