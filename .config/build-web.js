@@ -31,8 +31,13 @@ function buildSlim(lib, rolldownOptions, more) {
 async function packedWorker() {
   const lib = { entry: "host/browser/embedded.worker.ts", formats: ["iife"], name: "worker" };
   const [{ output }] = await buildSlim(lib, { output: { minify: true } }, { write: false });
-  const code = Buffer.from(output[0].code);
-  return JSON.stringify({ base64: (await pack(code)).toString("base64"), size: code.length });
+  const kernel = readFileSync("build/kernel.wasm");
+  const both = Buffer.concat([kernel, Buffer.from(output[0].code)]);
+  return JSON.stringify({
+    base64: (await pack(both)).toString("base64"),
+    size: both.length,
+    kernelSize: kernel.length,
+  });
 }
 
 async function buildElements() {

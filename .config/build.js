@@ -12,7 +12,7 @@ const tool = (script, ...args) =>
 /** As a module of text, the kernel needs no file or URL of its own under any host or bundler. */
 function buildKernel() {
   tool("assemblyscript/bin/asc.js", "core/assembly/index.ts", "--target", "release");
-  // Gzip finds repeats in hexadecimal that base64 hides.
+  // Hexadecimal gzips smaller than base64.
   const hex = readFileSync("build/kernel.wasm", "hex");
   const header = "// Built from core/assembly. Do not edit.";
   writeFileSync(KERNEL_MODULE, `${header}\nexport const KERNEL_HEX: string = "${hex}";\n`);

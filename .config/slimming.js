@@ -4,8 +4,10 @@ import { resolve } from "node:path";
 
 export const SMALL_ZOD = { find: /^zod$/, replacement: resolve(".config/small-zod.js") };
 
-/** Modules of the yaml package: its writer, and the types of YAML 1.1 that no key of ours takes. */
-const UNUSED = [
+const STAND_INS = [
+  // The kernel packs better as bytes, so the page puts it before the worker's code.
+  [/\/kernel-binary\.ts$/, () => "export const KERNEL_HEX = self.KERNEL_HEX;"],
+  // The writer of YAML, and the types of YAML 1.1 that no key of ours takes.
   [
     /\/yaml\/.*\/stringify\/(stringify(?:Collection|Document|Number|Pair|String))\.js$/,
     (name) => `export const ${name} = () => "…";`,
@@ -28,6 +30,12 @@ function withShortEnums(code) {
   return `${TWO_WAY}\n${code.replace(/^export enum (\w+) \{((?:\n(?: +(?:\w+ = \w+,|\/?\*.*|\/\/.*))?)+)\}/gm, object)}`;
 }
 
+const tightCss = (styles) =>
+  styles
+    .replace(/\/\*[^]*?\*\//g, "")
+    .replace(/\s*([{};,])\s*/g, "$1")
+    .replaceAll(": ", ":");
+
 const REWRITES = [
   [/\/core\/assembly\/shared\//, withShortEnums],
   // These sentences are for the editor and the manual.
@@ -39,15 +47,19 @@ const REWRITES = [
     /\/core\/language\/(instructions|operations)\.ts$/,
     (code) => code.replace(/"[A-Z][^"\n]* [^"\n]*\."(?=,?\s*[\])])/g, '""'),
   ],
+  [/\/executives\/.*\.json$/, (code) => code.replace(/,\s*"basis": "[^"]*"/g, "")],
   // A minifier leaves the indentation in templates.
-  [/^\/ui\/(?!ladder\/).*\.ts$/, (code) => code.replace(/\n\s+/g, "\n")],
+  [
+    /^\/ui\/(?!ladder\/).*\.ts$/,
+    (code) => code.replace(/\n\s+/g, "\n").replace(/\bcss`[^`]*`/g, tightCss),
+  ],
 ];
 
 export const slimming = {
   name: "slimming",
   enforce: "pre",
   load(id) {
-    const [pattern, stand] = UNUSED.find(([one]) => one.test(id)) ?? [];
+    const [pattern, stand] = STAND_INS.find(([one]) => one.test(id)) ?? [];
     return stand?.(pattern.exec(id)[1]);
   },
   transform: (code, id) =>

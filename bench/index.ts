@@ -10,6 +10,7 @@ import { footprint } from "./footprint.js";
 import { type Host, node, openChromium } from "./hosts.js";
 import { compileNative, gccVersion, runNative } from "./native.js";
 import { type Row, ROWS } from "./rows.js";
+import { benchServing } from "./serve.js";
 
 const ROUNDS = 9;
 
@@ -94,3 +95,4 @@ try {
   rmSync(folder, { recursive: true });
   for (const host of hosts) await host.close();
 }
+if (filter.test("Serving")) await benchServing();

@@ -106,7 +106,7 @@ export async function benchServing(): Promise<void> {
         ROUND_LENGTH,
     );
     console.log(
-      "| Server | Requests a second | Against modbus-serial | 99th percentile |\n| --- | --- | --- | --- |",
+      "\n| Server | Requests a second | Against modbus-serial | 99th percentile |\n| --- | --- | --- | --- |",
     );
     servers.forEach(({ name, rounds }, at) => {
       console.log(

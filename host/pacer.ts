@@ -11,7 +11,7 @@ const SLICE = 12;
 const LONGEST_LAG = 1000;
 /** Idle scans cost nothing, but the program may wake in the middle of them. */
 const MOST_SCANS = 32_768;
-/** Half of what the clock holds, or 146 years. An idle controller gets there when it runs flat out. */
+/** Half of what the clock holds, or 146 years. Machine.run skips no scan on the way to it. */
 const FOREVER = 2n ** 62n;
 
 export class Pacer {

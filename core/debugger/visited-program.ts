@@ -7,7 +7,8 @@ import type { Site } from "../codegen/lower-visits.js";
 import { lower } from "../codegen/lower.js";
 import type { Kernel } from "../controller/kernel.js";
 import { type Entrances, entrancesOf } from "../controller/setup/load-program.js";
-import { toLadder } from "../ladder/to-ladder.js";
+import { readLines } from "../ladder/list-lines.js";
+import { firstLines } from "../ladder/sequences.js";
 import type { LineObservation } from "./types.js";
 
 /** For each site: 0 if it has not run, else 4, plus 2 for its operand, plus the accumulator after it. */
@@ -51,7 +52,7 @@ export class VisitedProgram {
   /** The first site of each rung. */
   get rungSites(): ReadonlySet<number | undefined> {
     return (this.rungs ??= new Set(
-      toLadder(this.application.source.list).rungs.map(({ line }) => this.siteAt(line ?? 0)),
+      firstLines(readLines(this.application.source.list)).map((line) => this.siteAt(line)),
     ));
   }
 

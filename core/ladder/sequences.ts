@@ -73,3 +73,11 @@ export function cutIntoSequences(lines: SourceLine[]): SourceLine[][] {
   if (heading !== undefined) cuts.push(heading);
   return cuts.map((cut, index) => lines.slice(cut, cuts[index + 1]));
 }
+
+/** The line of each rung's first instruction, or of its label or step if it has none. */
+export function firstLines(lines: SourceLine[]): number[] {
+  return cutIntoSequences(lines).flatMap((sequence) => {
+    const all = sequence.flatMap(({ instructions }) => instructions);
+    return (all.find((one) => !isMark(one)) ?? all[0])?.line ?? [];
+  });
+}

@@ -6,17 +6,25 @@ import type { EmbeddedCalls } from "./embedded.worker.js";
 import { type Link, workerLink } from "./link.js";
 import { unpack } from "./unpack.js";
 
-/** The build puts it here. */
-declare const PACKED_WORKER: { base64: string; size: number };
+/** The build puts it here: the kernel, and then the code. */
+declare const PACKED_WORKER: { base64: string; size: number; kernelSize: number };
 
 export type EmbeddedLink = Link<EmbeddedCalls>;
 
 let url: string | undefined;
 
+function workerScript(): Blob {
+  const { base64, size, kernelSize } = PACKED_WORKER;
+  const bytes = unpack(fromBase64(base64), size);
+  const hex = Array.from(bytes.subarray(0, kernelSize), (byte) =>
+    byte.toString(16).padStart(2, "0"),
+  ).join("");
+  return new Blob([`self.KERNEL_HEX = "${hex}";`, bytes.subarray(kernelSize)], {
+    type: "text/javascript",
+  });
+}
+
 export function embeddedLink(): EmbeddedLink {
-  const { base64, size } = PACKED_WORKER;
-  url ??= URL.createObjectURL(
-    new Blob([unpack(fromBase64(base64), size)], { type: "text/javascript" }),
-  );
+  url ??= URL.createObjectURL(workerScript());
   return workerLink(new Worker(url, { name: "twido-controller" }));
 }

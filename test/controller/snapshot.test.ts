@@ -99,6 +99,7 @@ describe("damaged bytes are refused", async () => {
     [(content) => (content.state["%MW"] = { 3000: "01" }), /%MW 3000 is unknown/],
     [(content) => (content.state["%MW"] = { 0: "010203" }), /too large/],
     [(content) => (content.state.processor.MODE = "09"), /mode or clock/],
+    [(content) => (content.state.generators = { "0.DUE": "01" }), /pulse trains/],
   ])("even with a right checksum: %s", async (change, message) => {
     const content = JSON.parse(Buffer.from(good.subarray(20)));
     change(content);

@@ -3,8 +3,7 @@
 import * as z from "zod";
 import { loadApplication } from "../../application/application.js";
 import type { ApplicationSource } from "../../application/source.js";
-import { Bench, Cache, Cpu } from "../../assembly/shared/memory-map.js";
-import { Mode } from "../../assembly/shared/system.js";
+import { Bench, Cache } from "../../assembly/shared/memory-map.js";
 import { commsSchema } from "../../comms/comms.js";
 import { displaySchema } from "../../display/operator-display.js";
 import { InputError } from "../../text/diagnostics.js";
@@ -14,6 +13,7 @@ import { storageSchema } from "../storage.js";
 import type { Engine } from "../types.js";
 import { damaged, seal, unseal } from "./envelope.js";
 import { type Cells, stateLayout } from "./layout.js";
+import { requirePlausible } from "./plausibility.js";
 
 const contentSchema = z.object({
   application: z.custom<ApplicationSource>(),
@@ -99,8 +99,7 @@ export async function restoreSnapshot(
   const { kernel } = machine;
   for (const [table, values] of Object.entries(content.state))
     writeCells(kernel.bytes, table, values);
-  if (!(kernel.get8(Cpu.MODE) in Mode) || kernel.clock < 0n)
-    throw damaged("its mode or clock is impossible");
+  requirePlausible(kernel);
   machine.storage.state = content.storage;
   machine.bench.state = content.bench;
   kernel.set8(Bench.COMMANDS, true);
