@@ -65,6 +65,7 @@ export type RemoteController = Remote<
   setSpeed(speed: number): Promise<void>;
 };
 
+/** @internal */
 export function remoteController(
   calls: Remote<ReturnType<typeof controllerCalls> & ReturnType<typeof debugCalls>>,
 ): RemoteController {

@@ -55,6 +55,7 @@ export interface PanelState {
 
 const BUS_IS_SOUND = 1;
 
+/** @internal */
 export function hardwareOf({ name, rack, names, ports }: Application): Hardware {
   const { base } = rack;
   const symbols = new Map(
@@ -92,6 +93,7 @@ export function hardwareOf({ name, rack, names, ports }: Application): Hardware 
   };
 }
 
+/** @internal */
 export function panelOf(machine: Machine, { units }: Hardware): PanelState {
   const { kernel, table, display, bench, state } = machine;
   const panel: PanelState = {
