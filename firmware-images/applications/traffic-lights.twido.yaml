@@ -3,6 +3,7 @@ name: Traffic lights
 model: TWDLCAA16DRF
 program: traffic-lights.il
 scan: { period: 10ms }
+memory: { words: 16, bits: 16 } # something for a Modbus client to read and write
 symbols:
   BUTTON: I0.0
   RED: Q0.0

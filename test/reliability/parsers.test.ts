@@ -134,8 +134,8 @@ test("after any bytes on its ports the controller still answers, and nothing but
 
 test("a port address in a TwidoSuite project that is no number is named as it stands", async () => {
   const text = readFileSync("test/import/samples/Twido1.xtwd", "latin1").replace(
-    /<Address>\d+</g,
-    "<Address>two<",
+    /Address>\d+</g,
+    "Address>two<",
   );
   const source = await readApplicationFrom("a.xtwd", {
     read: async () => Buffer.from(text, "latin1"),

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { folderWith } from "../support/command.js";
 import { ECHO, eventually, modbusClient, serve, words } from "../support/server.js";
@@ -71,4 +71,11 @@ test("a write that cannot be saved is refused and not made", async () => {
   rmSync(folder.path("battery/saving"), { recursive: true });
   await client.writeRegister(0, 5);
   expect(await words(client, 0)).toEqual([5]);
+});
+
+// Never write this fixture again: it stands for what users have stored. %MW0 was given 1234.
+test("a state folder of format 1 is found by its application, and starts warm", async () => {
+  const folder = folderWith();
+  cpSync("test/fixtures/state-format-1", folder.path("."), { recursive: true });
+  expect(await words(await modbusClient(await serve(folder, ...STATE)), 0, 2)).toEqual([1234, 1]);
 });

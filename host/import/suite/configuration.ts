@@ -46,6 +46,10 @@ function readApplicationTable(table: Element, project: Project): void {
   );
 }
 
+/** What is no number stays as it is, for the checker to name. */
+const whole = (text: string): number | string => (/^\d+$/.test(text) ? Number(text) : text);
+const tenths = (text: string): string => (/^\d+$/.test(text) ? `${100 * Number(text)}ms` : text);
+
 /** The line's settings have the layout of %SW103's low byte (p.525). */
 function readPort(ports: Element, number: number, project: Project): void {
   const setting = (name: string): string => valueOf(ports.first(`CmPort${number}${name}`));
@@ -63,9 +67,9 @@ function readPort(ports: Element, number: number, project: Project): void {
   const [address, response, frame] = ["Address", "RespTimeout", "MbTimeout"].map(setting);
   const port = {
     protocol: "modbus",
-    ...(address && { address: /^\d+$/.test(address) ? Number(address) : address }),
+    ...(address && { address: whole(address) }),
     ...{ baud, dataBits: line & 0x80 ? 8 : 7, parity, stopBits: line & 0x40 ? 2 : 1 },
-    ...(response && { responseTimeout: `${100 * Number(response)}ms` }),
+    ...(response && { responseTimeout: tenths(response) }),
     ...(frame && { frameTimeout: `${frame}ms` }),
   };
   project.set(["ports", number], port, protocol.at);
@@ -88,8 +92,8 @@ function readEthernet(ethernet: Element, project: Project): void {
   );
   const devices = ethernet.all("EthernetSlaveIP").map(({ text }, index) => ({
     host: text,
-    unit: Number(units![index]?.text ?? 255),
-    timeout: `${100 * Number(timeouts![index]?.text ?? 100)}ms`,
+    unit: whole(units![index]?.text ?? "255"),
+    timeout: tenths(timeouts![index]?.text ?? "100"),
   }));
   if (devices.length > 0) set("devices", devices);
 }
