@@ -25,7 +25,7 @@ function besideC(name: string, target: string, workload: Workload, engine?: "int
   const scans = engine ? workload.scans / 10 : workload.scans;
   const job = (): Job => ({ source: workload.source, scans, options: { engine } });
   const against = { runs: { ...workload, scans } };
-  return { name, target, job, against, baseline: "C", per: ["a scan", scans] };
+  return { name, target, job, against, baseline: "C", per: ["an instruction", 1000 * scans] };
 }
 
 function ofSize(instructions: number): Row {
@@ -89,5 +89,7 @@ export const ROWS: Row[] = [
     per: ["a load", 1],
     rounds: 5,
   },
+  besideC("Interpreter: Boolean", "≤ 20×", boolean(), "interpreter"),
   besideC("Interpreter: machine", "none", machine(), "interpreter"),
+  besideC("Interpreter: words, floats and tables", "none", numbers(), "interpreter"),
 ];
