@@ -1,7 +1,7 @@
 // Keeps a controller's virtual time in step with the wall. The target is always worked out from one
 // anchor, so a late timer makes no drift.
 
-import type { Machine } from "../core/controller/machine.js";
+import { type Machine, OUT_OF_REACH } from "../core/controller/machine.js";
 
 /** These are wall milliseconds. */
 const TICK = 10;
@@ -11,8 +11,6 @@ const SLICE = 12;
 const LONGEST_LAG = 1000;
 /** Idle scans cost nothing, but the program may wake in the middle of them. */
 const MOST_SCANS = 32_768;
-/** Half of what the clock holds, or 146 years. Machine.run skips no scan on the way to it. */
-const FOREVER = 2n ** 62n;
 
 export class Pacer {
   /** Called after each stretch of scans. */
@@ -77,9 +75,9 @@ export class Pacer {
   }
 
   private get target(): bigint {
-    if (this.factor === Infinity) return this.machine().state === "OFF" ? 0n : FOREVER;
+    if (this.factor === Infinity) return this.machine().state === "OFF" ? 0n : OUT_OF_REACH;
     const { wall, clock } = this.anchor;
-    const ahead = Math.min((performance.now() - wall) * this.factor * 1e6, Number(FOREVER));
+    const ahead = Math.min((performance.now() - wall) * this.factor * 1e6, Number(OUT_OF_REACH));
     return clock + BigInt(Math.ceil(ahead));
   }
 
@@ -93,7 +91,7 @@ export class Pacer {
       const [before, scans] = [now, machine.scans];
       machine.run({ scans: this.scansAtOnce, until });
       now = performance.now();
-      if (machine.debugger.isStopped || machine.clock >= FOREVER) this.pause();
+      if (machine.debugger.isStopped || machine.clock >= OUT_OF_REACH) this.pause();
       if (now - before > SLICE / 3) this.scansAtOnce = Math.ceil(this.scansAtOnce / 4);
       else if (machine.scans - scans === this.scansAtOnce)
         this.scansAtOnce = Math.min(2 * this.scansAtOnce, MOST_SCANS);

@@ -11,7 +11,7 @@ import { checkDedications } from "./dedicated-io.js";
 import { estimateBytes, programBytesOf } from "./summary.js";
 import type { KeyReport } from "./validate.js";
 
-const MILLISECOND_TIMERS = 5;
+export const MILLISECOND_TIMERS = 5;
 
 /** What a block does without its configuration, and an example of one. */
 const UNCONFIGURED = new Map([

@@ -5,6 +5,7 @@ import { Cpu } from "../assembly/shared/memory-map.js";
 import { Encoding, Probe, type StopWhen } from "../assembly/shared/probes.js";
 import type { Mode, PowerUp } from "../assembly/shared/system.js";
 import type { PlcObject } from "../language/objects.js";
+import { fromHex } from "../text/bytes.js";
 import { KERNEL_HEX } from "./kernel-binary.js";
 
 /** What core/assembly/index.ts exports. */
@@ -72,9 +73,7 @@ export class Kernel {
   private view!: DataView;
 
   static async create(): Promise<Kernel> {
-    compiled ??= WebAssembly.compile(
-      Uint8Array.from(KERNEL_HEX.match(/../g)!, (pair) => parseInt(pair, 16)),
-    );
+    compiled ??= WebAssembly.compile(Uint8Array.from(fromHex(KERNEL_HEX)!));
     const kernel = new Kernel();
     const host = {
       collectChanges: () => kernel.onChangesFull(),

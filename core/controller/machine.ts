@@ -34,7 +34,7 @@ import type { ControllerState, Engine } from "./types.js";
 
 const FOREVER = 2n ** 63n - 1n;
 /** A host that runs flat out aims at this time, and an idle controller must not get there. */
-const OUT_OF_REACH = 2n ** 62n;
+export const OUT_OF_REACH = 2n ** 62n;
 /** A running WebAssembly function is never swapped for its optimised version, so calls must end. */
 const SCANS_A_CALL = 4096;
 /** Changes wait in memory until a call ends. */

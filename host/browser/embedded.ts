@@ -1,6 +1,7 @@
 // Starts the worker of a <twido-controller>. Its code is inside this module and starts from a blob,
 // which is what lets one script work from another origin.
 
+import { toHex } from "../../core/text/bytes.js";
 import { fromBase64 } from "../station/encoding.js";
 import type { EmbeddedCalls } from "./embedded.worker.js";
 import { type Link, workerLink } from "./link.js";
@@ -16,9 +17,7 @@ let url: string | undefined;
 function workerScript(): Blob {
   const { base64, size, kernelSize } = PACKED_WORKER;
   const bytes = unpack(fromBase64(base64), size);
-  const hex = Array.from(bytes.subarray(0, kernelSize), (byte) =>
-    byte.toString(16).padStart(2, "0"),
-  ).join("");
+  const hex = toHex(bytes.subarray(0, kernelSize), "");
   return new Blob([`self.KERNEL_HEX = "${hex}";`, bytes.subarray(kernelSize)], {
     type: "text/javascript",
   });

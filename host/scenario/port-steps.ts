@@ -11,9 +11,9 @@ import {
 } from "../../core/application/schema-parts.js";
 import type { KeyReport } from "../../core/application/validate.js";
 import { portHandle, tcpHandle, toBytes } from "../../core/comms/handles.js";
-import { fromHex, toHex } from "../../core/comms/modbus/frames.js";
 import type { Machine } from "../../core/controller/machine.js";
 import type { Port, TcpConnection } from "../../core/controller/types.js";
+import { fromHex, toHex } from "../../core/text/bytes.js";
 import { InputError } from "../../core/text/diagnostics.js";
 import type { Action } from "./steps.js";
 

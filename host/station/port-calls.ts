@@ -1,8 +1,9 @@
 // The workbench's calls about the ports: their traffic, and a device that the page has opened.
 
 import type { Frame } from "../../core/comms/comms.js";
-import { fromHex, toAscii, toHex, toRtu } from "../../core/comms/modbus/frames.js";
+import { toAscii, toRtu } from "../../core/comms/modbus/frames.js";
 import type { LineFormat } from "../../core/comms/serial/line.js";
+import { fromHex, toHex } from "../../core/text/bytes.js";
 import { InputError } from "../../core/text/diagnostics.js";
 import { SerialBridge } from "../serial-bridge.js";
 import type { OnClose } from "./session.js";

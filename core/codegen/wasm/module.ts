@@ -1,5 +1,6 @@
 // Wraps function bodies in a WebAssembly module that shares the kernel's memory.
 
+import { codesOf } from "../../text/bytes.js";
 import { NESTING_LIMIT } from "../../assembly/shared/memory-map.js";
 import { ValueType, Wasm } from "./instructions.js";
 import { unsignedLeb } from "./leb.js";
@@ -42,7 +43,7 @@ enum External {
 }
 
 const sized = (bytes: number[]): number[] => unsignedLeb(bytes.length).concat(bytes);
-const name = (text: string): number[] => sized([...text].map((letter) => letter.charCodeAt(0)));
+const name = (text: string): number[] => sized(codesOf(text));
 
 const section = (id: Section, items: number[][]): number[] =>
   [id].concat(sized(unsignedLeb(items.length).concat(...items)));

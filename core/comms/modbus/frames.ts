@@ -1,5 +1,7 @@
 // The three ways that a Modbus message travels. A message is the address, the function and its data.
 
+import { codesOf, fromHex, toHex } from "../../text/bytes.js";
+
 export type Bytes = readonly number[];
 
 export const BROADCAST = 0;
@@ -8,16 +10,6 @@ const CARRIAGE_RETURN = 0x0d;
 
 export const wordAt = (bytes: Bytes, at: number): number => (bytes[at]! << 8) | bytes[at + 1]!;
 export const wordBytes = (word: number): number[] => [(word >> 8) & 0xff, word & 0xff];
-export const toHex = (bytes: Bytes, between = " "): string =>
-  bytes.map((byte) => byte.toString(16).toUpperCase().padStart(2, "0")).join(between);
-
-/** Undefined unless it is pairs of digits, with any spaces. */
-export function fromHex(text: string): number[] | undefined {
-  const digits = text.replace(/\s/g, "");
-  return /^([\da-f]{2})*$/i.test(digits)
-    ? (digits.match(/../g) ?? []).map((pair) => parseInt(pair, 16))
-    : undefined;
-}
 
 function crcOf(bytes: Bytes): number {
   let crc = 0xffff;
@@ -41,7 +33,7 @@ export function fromRtu(frame: Bytes): number[] | undefined {
 const lrcOf = (bytes: Bytes): number => -bytes.reduce((sum, byte) => sum + byte, 0) & 0xff;
 
 export function toAscii(message: Bytes, end: number): number[] {
-  const digits = [...toHex([...message, lrcOf(message)], "")].map((digit) => digit.charCodeAt(0));
+  const digits = codesOf(toHex([...message, lrcOf(message)], ""));
   return [ASCII_START, ...digits, CARRIAGE_RETURN, end];
 }
 

@@ -3,6 +3,7 @@
 
 import { MEMORY_BITS, MEMORY_WORDS } from "../../assembly/shared/memory-map.js";
 import type { Machine } from "../../controller/machine.js";
+import { codesOf } from "../../text/bytes.js";
 import { type Bytes, wordAt, wordBytes } from "./frames.js";
 
 export enum Refusal {
@@ -98,7 +99,7 @@ function identify({ application: { rack, profile } }: Machine, data: Bytes): Out
   if (data.length !== 3 || access < 1 || access > ONE_OBJECT) return Refusal.VALUE;
   const version = Number(profile.version).toFixed(2).padStart(5, "0");
   const objects = ["TELEMECANIQUE", rack.base.model, version].map((text, id) => {
-    return [id, text.length, ...[...text].map((letter) => letter.charCodeAt(0))];
+    return [id, text.length, ...codesOf(text)];
   });
   if (access === ONE_OBJECT && asked >= objects.length) return Refusal.ADDRESS;
   const first = asked < objects.length ? asked : 0;

@@ -6,6 +6,7 @@ import type { PortSettings } from "../../application/port-settings.js";
 import { Command, ExchangeError, ExchangeState, Protocol } from "../../assembly/shared/comms.js";
 import { ASCII_LINES, ASCII_TIMEOUTS, USE_ASCII } from "../../assembly/shared/system.js";
 import type { Machine } from "../../controller/machine.js";
+import { codesOf } from "../../text/bytes.js";
 import { ExchangeTable, MILLISECONDS } from "../exchange.js";
 import {
   ASCII_START,
@@ -37,8 +38,6 @@ const LONGEST_FRAME = 600;
 const LONGEST_REPLY = 250;
 const MODEM_PROBE = "FF\r";
 const MODEM_PATIENCE = 1000 * MILLISECONDS;
-
-const codesOf = (text: string): number[] => [...text].map((letter) => letter.charCodeAt(0));
 
 export class SerialPort {
   state: z.output<typeof serialSchema> = { phase: "idle", frame: [], garbled: false, lastAt: 0 };

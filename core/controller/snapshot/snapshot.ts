@@ -7,6 +7,7 @@ import { Bench, Cache } from "../../assembly/shared/memory-map.js";
 import { commsSchema } from "../../comms/comms.js";
 import { displaySchema } from "../../display/operator-display.js";
 import { InputError } from "../../text/diagnostics.js";
+import { fromHex, toHex } from "../../text/bytes.js";
 import { benchSchema } from "../bench.js";
 import { Machine } from "../machine.js";
 import { storageSchema } from "../storage.js";
@@ -31,9 +32,7 @@ function readCells(bytes: Uint8Array, cells: Cells): Record<string, string> {
     let end = address + size;
     while (end > address && bytes[end - 1] === 0) end--;
     if (end === address) continue;
-    values[name] = Array.from(bytes.subarray(address, end), (byte) =>
-      byte.toString(16).padStart(2, "0"),
-    ).join("");
+    values[name] = toHex(bytes.subarray(address, end), "").toLowerCase();
   }
   return values;
 }
@@ -45,10 +44,7 @@ function writeCells(bytes: Uint8Array, table: string, values: Record<string, str
   for (const [name, digits] of Object.entries(values)) {
     const [address = 0, size = 0] = cells.get(name) ?? [];
     if (digits.length > 2 * size) throw damaged(`${table} ${name} is unknown or too large`);
-    bytes.set(
-      digits.match(/../g)!.map((pair) => parseInt(pair, 16)),
-      address,
-    );
+    bytes.set(fromHex(digits)!, address);
   }
 }
 

@@ -1,5 +1,6 @@
 // The settings of an M221's function blocks. The file leaves out whatever is at its default.
 
+import { MILLISECOND_TIMERS } from "../../../core/application/consistency.js";
 import { DRUM_STEPS } from "../../../core/assembly/shared/blocks.js";
 import { DEFAULT_BASE } from "../../../core/hardware/bases.js";
 import type { Project } from "../project.js";
@@ -10,7 +11,6 @@ import { otherSettings } from "./settings.js";
 
 type Reader = (block: Element, name: string, project: Project) => object | undefined;
 
-const MILLISECOND_TIMERS = 5;
 const BASES: [RegExp, string][] = [
   [/^OneMilliSeconds?$/i, "1ms"],
   [/^TenMilliSeconds$/i, "10ms"],
