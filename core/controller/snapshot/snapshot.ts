@@ -95,13 +95,17 @@ export async function restoreSnapshot(
   const { kernel } = machine;
   for (const [table, values] of Object.entries(content.state))
     writeCells(kernel.bytes, table, values);
-  requirePlausible(kernel);
   machine.storage.state = content.storage;
   machine.bench.state = content.bench;
-  kernel.set8(Bench.COMMANDS, true);
-  kernel.calls.recall();
   machine.comms.restore(content.comms);
   machine.display.state = content.display ?? machine.display.state;
+  try {
+    requirePlausible(machine);
+  } catch (error) {
+    throw error instanceof InputError ? damaged(error.message.replace(/\.$/, "")) : error;
+  }
+  kernel.set8(Bench.COMMANDS, true);
+  kernel.calls.recall();
   kernel.set8(Cache.PORTS_WANTED, true);
   machine.change(() => machine.followForces());
   return machine;
