@@ -8,6 +8,7 @@ import type { Body } from "./wasm/body.js";
 import { Wasm } from "./wasm/instructions.js";
 import { Local } from "./wasm/module.js";
 
+const localOf = (level: number): number => Local.STACKS + level - Task.STACKS;
 const invert = (body: Body): Body => body.i32(1).op(Wasm.i32_xor);
 
 /** Leaves a truth table's result on the stack. `operand` is emitted at most once. */
@@ -48,9 +49,14 @@ export class LogicCompiler {
 
   /** Another segment, or the interpreter, will look for the stacks in memory. */
   spillStacks(): void {
-    const { body, held } = this;
-    for (const address of held) body.store(Wasm.i32_store8, address, () => this.loadBit(address));
-    held.clear();
+    this.copyStacks();
+    this.held.clear();
+  }
+
+  /** For a way out that may not be taken. */
+  copyStacks(): void {
+    for (const address of this.held)
+      this.body.i32(address).get(localOf(address)).access(Wasm.i32_store8);
   }
 
   emit(record: CodeRecord): void {
@@ -60,7 +66,7 @@ export class LogicCompiler {
       body.load(Wasm.i32_load16_u, address).i32(detail).op(Wasm.i32_shr_u).i32(1).op(Wasm.i32_and);
 
     if (op === Op.STORE && address >= Task.STACKS && address < Task.END) {
-      body.get(Local.ACCUMULATOR).set(Local.STACKS + address - Task.STACKS);
+      body.get(Local.ACCUMULATOR).set(localOf(address));
       this.held.add(address);
     } else if (op === Op.STORE) {
       body.store(Wasm.i32_store8, address, () =>
@@ -87,7 +93,7 @@ export class LogicCompiler {
   }
 
   private loadBit(address: number): void {
-    if (this.held.has(address)) this.body.get(Local.STACKS + address - Task.STACKS);
+    if (this.held.has(address)) this.body.get(localOf(address));
     else this.body.load(Wasm.i32_load8_u, address);
   }
 }

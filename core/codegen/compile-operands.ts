@@ -22,6 +22,12 @@ const RELATIONS: Record<Relation, [signed: Wasm, unsigned: Wasm, float: Wasm]> =
   [Relation.GREATER_OR_EQUAL]: [Wasm.i32_ge_s, Wasm.i32_ge_u, Wasm.f32_ge],
 };
 
+/** Multiplying by it puts each of four bits lowest in a byte of its own. */
+const SPREAD = 0x0020_4081;
+
+const isDirectDouble = ({ mode, index }: OperandRecord): boolean =>
+  mode === Addressing.DOUBLE && index === 0;
+
 export function emitSetBit(body: Body, address: number): Body {
   return body.store(Wasm.i32_store8, address, () => body.i32(1));
 }
@@ -42,29 +48,46 @@ export function emitRead(body: Body, operand: OperandRecord): Body {
   if (operand.mode === Addressing.IMMEDIATE) return body;
   if (load) return body.access(load);
   body.op(Wasm.simd).access(Simd.v128_load);
-  body.i32(7).op(Wasm.simd, Simd.i8x16_shl, Wasm.simd, Simd.i8x16_bitmask);
+  body.i32(7).simd(Simd.i8x16_shl).simd(Simd.i8x16_bitmask);
   return body.i32(2 ** operand.length - 1).op(Wasm.i32_and);
 }
 
 export function emitReadFloat(body: Body, operand: OperandRecord): Body {
+  if (isDirectDouble(operand)) return body.load(Wasm.f32_load, operand.value);
   return emitRead(body, operand).op(Wasm.f32_reinterpret_i32);
+}
+
+function emitWriteBits(body: Body, { value, length }: OperandRecord): void {
+  const from = (bit: number): Body => body.get(Local.VALUE).i32(bit).op(Wasm.i32_shr_u);
+  let bit = 0;
+  for (; bit + 4 <= length; bit += 4) {
+    body.store(Wasm.i32_store, value + bit, () => {
+      from(bit).i32(0xf).op(Wasm.i32_and).i32(SPREAD).op(Wasm.i32_mul);
+      body.i32(0x0101_0101).op(Wasm.i32_and);
+    });
+  }
+  for (; bit < length; bit++)
+    body.store(Wasm.i32_store8, value + bit, () => from(bit).i32(1).op(Wasm.i32_and));
 }
 
 /** Writes Local.VALUE. */
 export function emitWrite(body: Body, operand: OperandRecord): void {
   const store = operand.mode === Addressing.DOUBLE ? Wasm.i32_store : Wasm.i32_store16;
   if (operand.mode === Addressing.BIT_STRING) {
-    for (let bit = 0; bit < operand.length; bit++) {
-      body.store(Wasm.i32_store8, operand.value + bit, () => {
-        body.get(Local.VALUE).i32(bit).op(Wasm.i32_shr_u).i32(1).op(Wasm.i32_and);
-      });
-    }
+    emitWriteBits(body, operand);
   } else if (operand.index === 0) {
     body.store(store, operand.value, () => body.get(Local.VALUE));
   } else {
     emitAddress(body, operand);
     body.get(Local.VALUE).write(store);
   }
+}
+
+/** Writes Local.FLOAT. */
+export function emitWriteFloat(body: Body, operand: OperandRecord): void {
+  if (isDirectDouble(operand))
+    return void body.store(Wasm.f32_store, operand.value, () => body.get(Local.FLOAT));
+  emitWrite(body.get(Local.FLOAT).op(Wasm.i32_reinterpret_f32).set(Local.VALUE), operand);
 }
 
 export function emitComparison(body: Body, { detail, type, operands }: CodeRecord): void {

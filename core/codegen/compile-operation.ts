@@ -1,9 +1,10 @@
 // The common operations, inlined. Anything unusual, such as a division by zero or a float that is
 // not an ordinary number, goes to the kernel before anything is written, and it does the whole job.
 
-import { Calculation, NumberType } from "../assembly/shared/opcodes.js";
-import { CARRY, OVERFLOW } from "../assembly/shared/system.js";
-import { emitRead, emitReadFloat, emitSetBit, emitWrite } from "./compile-operands.js";
+import { Addressing, Calculation, NumberType } from "../assembly/shared/opcodes.js";
+import { CARRY } from "../assembly/shared/system.js";
+import { emitRead, emitReadFloat, emitWrite, emitWriteFloat } from "./compile-operands.js";
+import type { OverflowCompiler } from "./compile-overflow.js";
 import { emitTable } from "./compile-table.js";
 import type { CodeRecord, OperandRecord } from "./records.js";
 import type { Body } from "./wasm/body.js";
@@ -25,25 +26,15 @@ const BITWISE = new Map([
   [Calculation.XOR, Wasm.i32_xor],
 ]);
 const SHIFTS = [Calculation.SHL, Calculation.SHR, Calculation.ROL, Calculation.ROR];
+const LEAST_NORMAL = 0x0080_0000;
+const INFINITY = 0x7f80_0000;
 
-/** Takes a result from the stack into Local.VALUE, and notes if a word cannot hold it. */
-function emitWordCheck(body: Body): void {
-  body.tee(Local.VALUE).get(Local.VALUE).op(Wasm.i32_extend16_s, Wasm.i32_xor);
-  body.get(Local.OVERFLOWED).op(Wasm.i32_or).set(Local.OVERFLOWED);
-}
-
-/** Operations in a row set %S18 once, at their end, which spares each a branch on its data. */
-export function withOverflow(body: Body, emit: () => void): void {
-  body.i32(0).set(Local.OVERFLOWED);
-  emit();
-  body.get(Local.OVERFLOWED).if(() => emitSetBit(body, OVERFLOW));
-}
-
-function emitDouble(body: Body, opcode: Wasm, sources: OperandRecord[]): void {
-  for (const source of sources) emitRead(body, source).op(Wasm.i64_extend_i32_s);
-  body.op(opcode).tee(Local.WIDE).get(Local.WIDE).op(Wasm.i64_extend32_s, Wasm.i64_ne);
-  body.if(() => emitSetBit(body, OVERFLOW));
-  body.get(Local.WIDE).op(Wasm.i32_wrap_i64).set(Local.VALUE);
+/** Two ways to give a record to the kernel. */
+export interface Exits {
+  /** A call, after which compiled code goes on. */
+  handOver: () => void;
+  /** To the interpreter, for the rest of the segment. It is slower, but free until it is taken. */
+  leave: () => void;
 }
 
 function emitShift(body: Body, { detail, type }: CodeRecord, [source, by]: OperandRecord[]): void {
@@ -75,15 +66,19 @@ function emitShift(body: Body, { detail, type }: CodeRecord, [source, by]: Opera
 }
 
 /** Leaves the result in Local.VALUE, for the calculations that always have one. */
-function emitInteger(body: Body, record: CodeRecord, sources: OperandRecord[]): boolean {
+function emitInteger(body: Body, overflow: OverflowCompiler, record: CodeRecord): boolean {
   const { detail, type } = record;
+  const sources = record.operands.slice(1);
   const [first, second] = sources as [OperandRecord, OperandRecord];
   const arithmetic = ARITHMETIC.get(detail);
   const bitwise = BITWISE.get(detail);
   if (arithmetic && type === NumberType.WORD) {
-    emitWordCheck(emitRead(emitRead(body, first), second).op(arithmetic[0]));
+    emitRead(emitRead(body, first), second).op(arithmetic[0]);
+    overflow.checkWord();
   } else if (arithmetic) {
-    emitDouble(body, arithmetic[1], sources);
+    for (const source of sources) emitRead(body, source).op(Wasm.i64_extend_i32_s);
+    body.op(arithmetic[1]);
+    overflow.checkDouble();
   } else if (bitwise) {
     emitRead(emitRead(body, first), second).op(bitwise).set(Local.VALUE);
   } else if (detail === Calculation.NOT) {
@@ -98,7 +93,25 @@ function emitInteger(body: Body, record: CodeRecord, sources: OperandRecord[]): 
   return true;
 }
 
-export function emitOperation(body: Body, record: CodeRecord, handOver: () => void): void {
+/** Takes a float into Local.FLOAT, and leaves unless it is a normal number or a plain zero. */
+function emitFloatCheck(body: Body, leave: () => void): void {
+  body.tee(Local.FLOAT).op(Wasm.i32_reinterpret_f32).tee(Local.VALUE);
+  // Doubling drops the sign.
+  body
+    .i32(1)
+    .op(Wasm.i32_shl)
+    .i32(2 * LEAST_NORMAL)
+    .op(Wasm.i32_sub);
+  body.i32(2 * (INFINITY - LEAST_NORMAL)).op(Wasm.i32_ge_u);
+  body.if(() => body.get(Local.VALUE).if(leave));
+}
+
+export function emitOperation(
+  body: Body,
+  overflow: OverflowCompiler,
+  record: CodeRecord,
+  { handOver, leave }: Exits,
+): void {
   const { detail, type } = record;
   const [target, first, second] = record.operands as [OperandRecord, OperandRecord, OperandRecord];
   const write = (): void => emitWrite(body, target);
@@ -110,26 +123,28 @@ export function emitOperation(body: Body, record: CodeRecord, handOver: () => vo
     emitRead(body, first).set(Local.VALUE);
     write();
   } else if (detail === Calculation.TO_REAL) {
-    emitRead(body, first).op(Wasm.f32_convert_i32_s, Wasm.i32_reinterpret_f32).set(Local.VALUE);
-    write();
+    emitRead(body, first).op(Wasm.f32_convert_i32_s).set(Local.FLOAT);
+    emitWriteFloat(body, target);
   } else if (isFloat && float) {
-    emitReadFloat(emitReadFloat(body, first), second).op(float, Wasm.i32_reinterpret_f32);
-    // Ordinary: an exponent from 1 to 254, or a plain zero.
-    body.tee(Local.VALUE).i32(1).op(Wasm.i32_shl).i32(0x0100_0000).op(Wasm.i32_sub);
-    body.i32(0xfe00_0000).op(Wasm.i32_lt_u).get(Local.VALUE).op(Wasm.i32_eqz, Wasm.i32_or);
-    body.if(write, handOver);
+    emitReadFloat(emitReadFloat(body, first), second).op(float);
+    emitFloatCheck(body, leave);
+    emitWriteFloat(body, target);
   } else if (division) {
-    // Dividing by 0 or -1 can trap.
-    emitRead(body, second).tee(Local.OTHER).i32(1).op(Wasm.i32_add).i32(1).op(Wasm.i32_gt_u);
-    body.if(() => {
+    const divide = (): void => {
       emitRead(body, first).get(Local.OTHER).op(division);
-      if (type === NumberType.WORD) emitWordCheck(body);
+      // Only a word without a sign, as a fast counter's, can give too large a quotient.
+      if (type === NumberType.WORD && first.mode !== Addressing.WORD) overflow.checkWord();
       else body.set(Local.VALUE);
       write();
-    }, handOver);
-  } else if (!isFloat && emitInteger(body, record, [first, second])) {
+    };
+    // Dividing by 0 or -1 can trap.
+    emitRead(body, second).set(Local.OTHER);
+    if (second.mode === Addressing.IMMEDIATE && second.value > 0) return divide();
+    body.get(Local.OTHER).i32(1).op(Wasm.i32_add).i32(1).op(Wasm.i32_gt_u).if(divide, handOver);
+  } else if (!isFloat && emitInteger(body, overflow, record)) {
     write();
   } else if (!emitTable(body, record)) {
+    overflow.report();
     handOver();
   }
 }

@@ -12,22 +12,19 @@ const LONGEST = 128;
 function emitExtreme(body: Body, { detail, type, operands }: CodeRecord): boolean {
   const [target, { value, length, index }] = operands as [OperandRecord, OperandRecord];
   if (index || 4 * length > LONGEST) return false;
+  // One lane of a vector, for its maximum without a branch. Only a greater element replaces it.
   const [greater, less] =
-    type === NumberType.FLOAT ? [Wasm.f32_gt, Wasm.f32_lt] : [Wasm.i32_gt_s, Wasm.i32_lt_s];
-  const asNumber = type === NumberType.FLOAT ? [Wasm.f32_reinterpret_i32] : [];
-  body.load(Wasm.i32_load, value).set(Local.VALUE);
-  for (let rank = 1; rank < length; rank++) {
+    type === NumberType.FLOAT
+      ? [Simd.f32x4_pmax, Simd.f32x4_pmin]
+      : [Simd.i32x4_max_s, Simd.i32x4_min_s];
+  for (let rank = 0; rank < length; rank++) {
     body
-      .load(Wasm.i32_load, value + 4 * rank)
-      .tee(Local.OTHER)
-      .get(Local.VALUE);
-    body
-      .get(Local.OTHER)
-      .op(...asNumber)
-      .get(Local.VALUE)
-      .op(...asNumber);
-    body.op(detail === Calculation.MAX ? greater : less, Wasm.select).set(Local.VALUE);
+      .i32(value + 4 * rank)
+      .op(Wasm.simd)
+      .access(Simd.v128_load32_splat);
+    if (rank > 0) body.simd(detail === Calculation.MAX ? greater : less);
   }
+  body.simd(Simd.i32x4_extract_lane).op(0).set(Local.VALUE);
   emitWrite(body, target);
   return true;
 }
@@ -54,7 +51,7 @@ export function emitTable(body: Body, record: CodeRecord): boolean {
         .i32(source.value + at)
         .op(Wasm.simd)
         .access(Simd.v128_load);
-    else body.get(Local.VALUE).op(Wasm.simd, isWord ? Simd.i16x8_splat : Simd.i32x4_splat);
+    else body.get(Local.VALUE).simd(isWord ? Simd.i16x8_splat : Simd.i32x4_splat);
     body.op(Wasm.simd).write(Simd.v128_store);
   }
   return true;

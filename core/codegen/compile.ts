@@ -3,10 +3,11 @@
 // is sure to end before the deadline; otherwise the interpreter takes it, so the clock is exact.
 
 import { Cache, Cpu, Task } from "../assembly/shared/memory-map.js";
-import { Addressing, INTERPRET, Logic, Op } from "../assembly/shared/opcodes.js";
+import { INTERPRET, Logic, Op } from "../assembly/shared/opcodes.js";
 import { emitBlock } from "./compile-block.js";
 import { emitLogic, LogicCompiler } from "./compile-logic.js";
-import { emitOperation, withOverflow } from "./compile-operation.js";
+import { emitOperation } from "./compile-operation.js";
+import { OverflowCompiler } from "./compile-overflow.js";
 import { type Bytecode, type CodeRecord, pcOf, worstCost } from "./records.js";
 import { cutIntoParts, type Segment } from "./segments.js";
 import { Body } from "./wasm/body.js";
@@ -26,6 +27,7 @@ export interface Compiled {
 class PartCompiler {
   private readonly body = new Body();
   private readonly logic = new LogicCompiler(this.body);
+  private readonly overflow = new OverflowCompiler(this.body);
   private readonly byStart: Map<number, Segment>;
   /** Time spent in this segment that Local.CLOCK does not show yet. */
   private owed = 0;
@@ -54,6 +56,7 @@ class PartCompiler {
       .i32(pcOf(this.base, segments.at(-1)!.end))
       .end()
       .end();
+    this.overflow.report();
     body.store(Wasm.i64_store, Cpu.CLOCK, () => body.get(Local.CLOCK));
     body.store(Wasm.i32_store8, Task.ACCUMULATOR, () => body.get(Local.ACCUMULATOR));
     return body.bytes;
@@ -82,6 +85,7 @@ class PartCompiler {
         continue;
       }
       this.owed += record.cost;
+      this.overflow.reportTo(record);
       if (op === Op.JUMP && target > position && target < end) {
         this.emitUnless(logic, position + 1, target);
         position = target;
@@ -108,24 +112,30 @@ class PartCompiler {
   private emitOperations(start: number, limit: number): number {
     const { body, records } = this;
     const { logic } = records[start]!;
-    // A string of bits may hold %S18, so it stands alone.
-    const joins = (record: CodeRecord): boolean =>
-      record.op === Op.OPERATE &&
-      record.logic === logic &&
-      record.operands.every(({ mode }) => mode !== Addressing.BIT_STRING);
     let end = start + 1;
-    while (end < limit && joins(records[start]!) && joins(records[end]!)) end++;
+    while (end < limit && records[end]!.op === Op.OPERATE && records[end]!.logic === logic) end++;
     const row = records.slice(start, end);
-    for (const { cost } of row) this.owed += cost;
+    const skipped = row.reduce((sum, { cost }) => sum + cost, this.owed);
     this.when(logic, () => {
-      withOverflow(body, () =>
-        row.forEach((record, rank) =>
-          emitOperation(body, record, () => this.handOver(start + rank)),
-        ),
-      );
-      this.spend(row.reduce((sum, { extra }) => sum + extra, 0));
+      row.forEach((record, rank) => {
+        this.overflow.reportTo(record);
+        emitOperation(body, this.overflow, record, {
+          handOver: () => this.handOver(start + rank),
+          leave: () => this.leave(start + rank),
+        });
+        this.owed += worstCost(record);
+      });
+      this.spend(this.owed - skipped);
     });
+    this.owed = skipped;
     return end;
+  }
+
+  /** Has the interpreter go on from a record that has not begun. */
+  private leave(position: number): void {
+    this.spend(this.owed);
+    this.logic.copyStacks();
+    this.body.i32(pcOf(this.base, position) + INTERPRET).branch("leave");
   }
 
   private handOver(position: number): void {

@@ -18,6 +18,11 @@ test.each([
   "[%MW0 := 32767]; [INC %MW0]; [%MW1 := %S16:8]; [%MW2 := %MW0 / 2]",
   "[%MW0 := 32767]; [INC %MW0]; [%S16:8 := 0]; [%MW2 := %MW0]",
   "[%MW0 := 1]; LD %M0; JMPC %L1; LD 1; [%MW0 := 2]; %L1:; LDN %M0; ST %M0; LD 1; [%MW1 := %MW0]",
+  "[%MW0 := 32767]; [INC %MW0]; LD %S18; ST %M0; R %S18; [%MW1 := %M0:16]; [%MD2 := %MD4 * %MD6]",
+  "[%M0:7 := %MW3]; [%M8:14 := %MW4]; [%MW0 := %M0:16]; [%MW1 := %M16:8]",
+  "[%MF0 := 0.0]; MPS; AND %S6; [INC %MW9]; MRD; [%MW8 := %MW7 * 99]; [%MF2 := 1.0 / %MF0]; MPP; [INC %MW10]",
+  "[%MF0 := -1.0]; [%MF2 := %MF0 * 0.0]; [%MF4 := 1.0E-30]; [%MF6 := %MF4 * 1.0E-10]; [%MD8 := %MD2]",
+  "[%MD0 := 16#80000000]; [%MD2 := 0]; [%MD4 := 16#7FC00001]; [%MF6 := MAX_ARR(%MF0:3)]; [%MF8 := MIN_ARR(%MF4:2)]",
   `${nops(120)}; LD %M0; JMPC %L1; ${nops(20)}; %L1:; LDN %M0; ST %M0`,
   "LD %M1; JMPC %L2; LD %M0; JMPC %L1; NOP; %L2:; LDN %M1; ST %M1; %L1:; LDN %M0; ST %M0",
 ])("both engines agree on case %#", async (program) => {

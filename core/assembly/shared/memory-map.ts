@@ -140,6 +140,8 @@ export enum Task {
   RETURN = 0xf8,
   ACCUMULATOR = 0xfc,
   PRIORITY = 0xfd,
+  /** Compiled code writes here, and no one reads. */
+  SCRATCH = 0xfe,
   /** Parentheses and MPS levels, for the main program and then for a subroutine. */
   STACKS = 0x100,
   END = 0x120,

@@ -1,19 +1,8 @@
 // Writes the instructions of one WebAssembly function.
 
-import { ValueType, Wasm } from "./instructions.js";
+import { type Simd, ValueType, Wasm } from "./instructions.js";
 import { signedLeb, unsignedLeb } from "./leb.js";
 import { Stored } from "./stored.js";
-
-/** In bytes. A 64-bit access is only ever to the clock, which nothing narrower touches. */
-const SIZES = new Map([
-  [Wasm.i32_load8_u, 1],
-  [Wasm.i32_store8, 1],
-  [Wasm.i32_load16_s, 2],
-  [Wasm.i32_load16_u, 2],
-  [Wasm.i32_store16, 2],
-  [Wasm.i32_load, 4],
-  [Wasm.i32_store, 4],
-]);
 
 export type Label = string | number;
 
@@ -32,6 +21,10 @@ export class Body {
     this.bytes.push(opcode);
     unsignedLeb(index, this.bytes);
     return this;
+  }
+
+  simd(opcode: Simd): this {
+    return this.with(Wasm.simd, opcode);
   }
 
   i32(value: number): this {
@@ -73,7 +66,7 @@ export class Body {
   }
 
   load(opcode: Wasm, address: number): this {
-    const local = this.stored.localOf(address, SIZES.get(opcode));
+    const local = this.stored.localOf(opcode, address);
     if (local === undefined) return this.i32(address).access(opcode);
     // A byte is always a bit, but a word may have been stored from a wider value.
     this.get(local);
@@ -84,8 +77,8 @@ export class Body {
   store(opcode: Wasm, address: number, value: () => unknown): this {
     this.i32(address);
     value();
-    const size = SIZES.get(opcode);
-    if (size) this.tee(this.stored.note(address, size));
+    const local = this.stored.note(opcode, address);
+    if (local !== undefined) this.tee(local);
     return this.access(opcode);
   }
 

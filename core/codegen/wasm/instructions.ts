@@ -3,10 +3,10 @@
 // prettier-ignore
 export enum Wasm {
   block = 0x02, loop = 0x03, if = 0x04, else = 0x05, end = 0x0b,
-  br = 0x0c, br_if = 0x0d, br_table = 0x0e, call = 0x10, drop = 0x1a, select = 0x1b,
+  br = 0x0c, br_if = 0x0d, br_table = 0x0e, call = 0x10, drop = 0x1a,
   local_get = 0x20, local_set = 0x21, local_tee = 0x22,
-  i32_load = 0x28, i64_load = 0x29, i32_load8_u = 0x2d, i32_load16_s = 0x2e, i32_load16_u = 0x2f,
-  i32_store = 0x36, i64_store = 0x37, i32_store8 = 0x3a, i32_store16 = 0x3b,
+  i32_load = 0x28, i64_load = 0x29, f32_load = 0x2a, i32_load8_u = 0x2d, i32_load16_s = 0x2e, i32_load16_u = 0x2f,
+  i32_store = 0x36, i64_store = 0x37, f32_store = 0x38, i32_store8 = 0x3a, i32_store16 = 0x3b,
   i32_const = 0x41, i64_const = 0x42,
   i32_eqz = 0x45, i32_eq = 0x46, i32_ne = 0x47,
   i32_lt_s = 0x48, i32_lt_u = 0x49, i32_gt_s = 0x4a, i32_gt_u = 0x4b,
@@ -26,15 +26,22 @@ export enum Wasm {
 /** These follow Wasm.simd. */
 export enum Simd {
   v128_load = 0x00,
+  v128_load32_splat = 0x09,
   v128_store = 0x0b,
   i16x8_splat = 0x10,
   i32x4_splat = 0x11,
+  i32x4_extract_lane = 0x1b,
   i8x16_bitmask = 0x64,
   i8x16_shl = 0x6b,
+  i32x4_min_s = 0xb6,
+  i32x4_max_s = 0xb8,
+  f32x4_pmin = 0xea,
+  f32x4_pmax = 0xeb,
 }
 
 export enum ValueType {
   none = 0x40,
+  f32 = 0x7d,
   i64 = 0x7e,
   i32 = 0x7f,
 }

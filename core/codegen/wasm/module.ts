@@ -8,24 +8,31 @@ import { unsignedLeb } from "./leb.js";
 /** The kernel's `act`, the only function that a module imports. */
 export const ACT = 0;
 
-export const RECENT_LOCALS = 6;
+export const RECENT_LOCALS = 8;
 
 /** Every function has the same locals, after its one parameter. */
 export enum Local {
   SEGMENT,
   CLOCK,
   WIDE,
-  ACCUMULATOR,
+  FLOAT,
+  RECENT_FLOATS,
+  ACCUMULATOR = RECENT_FLOATS + RECENT_LOCALS,
   VALUE,
   OTHER,
   INDEX,
-  /** Not 0 if a word has overflowed and %S18 has yet to be set. */
+  /** Above 16#FFFF if a word has overflowed and %S18 has yet to be set. */
   OVERFLOWED,
   RECENT,
   STACKS = RECENT + RECENT_LOCALS,
 }
 
-const LOCALS = [2, 2, ValueType.i64, Local.STACKS - 3 + 4 * NESTING_LIMIT, ValueType.i32];
+const LOCALS = [
+  3,
+  ...[Local.FLOAT - Local.CLOCK, ValueType.i64],
+  ...[Local.ACCUMULATOR - Local.FLOAT, ValueType.f32],
+  ...[Local.STACKS + 4 * NESTING_LIMIT - Local.ACCUMULATOR, ValueType.i32],
+];
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const FUNCTION_TYPE = 0x60;
 

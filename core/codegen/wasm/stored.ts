@@ -1,11 +1,30 @@
 // The values that were last stored, kept in locals. WebAssembly engines read memory again after
 // every store, which puts the processor's store-to-load delay into each chain of instructions.
 
+import { Wasm } from "./instructions.js";
 import { Local, RECENT_LOCALS } from "./module.js";
 
+/** In bytes. A 64-bit access is only ever to the clock, which nothing narrower touches. */
+const SIZES = new Map([
+  [Wasm.i32_store8, 1],
+  [Wasm.i32_store16, 2],
+  [Wasm.i32_store, 4],
+  [Wasm.f32_store, 4],
+]);
+
+/** The store that each load can take its value from. */
+const STORES = new Map([
+  [Wasm.i32_load8_u, Wasm.i32_store8],
+  [Wasm.i32_load16_s, Wasm.i32_store16],
+  [Wasm.i32_load16_u, Wasm.i32_store16],
+  [Wasm.i32_load, Wasm.i32_store],
+  [Wasm.f32_load, Wasm.f32_store],
+]);
+
 interface Entry {
+  store: Wasm;
   address: number;
-  size: number;
+  end: number;
   local: number;
 }
 
@@ -13,18 +32,22 @@ export class Stored {
   private entries: Entry[] = [];
   private count = 0;
 
-  localOf(address: number, size?: number): number | undefined {
-    return this.entries.find((one) => one.address === address && one.size === size)?.local;
+  localOf(load: Wasm, address: number): number | undefined {
+    const store = STORES.get(load);
+    return this.entries.find((one) => one.address === address && one.store === store)?.local;
   }
 
-  /** Returns the local that must be given the value. */
-  note(address: number, size: number): number {
-    const local = Local.RECENT + (this.count++ % RECENT_LOCALS);
+  /** Returns the local that must be given the value, if it is kept. */
+  note(store: Wasm, address: number): number | undefined {
+    const size = SIZES.get(store);
+    if (!size) return undefined;
+    const first = store === Wasm.f32_store ? Local.RECENT_FLOATS : Local.RECENT;
+    const local = first + (this.count++ % RECENT_LOCALS);
+    const end = address + size;
     this.entries = this.entries.filter(
-      (one) =>
-        one.local !== local && (one.address >= address + size || address >= one.address + one.size),
+      (one) => one.local !== local && (one.address >= end || address >= one.end),
     );
-    this.entries.push({ address, size, local });
+    this.entries.push({ store, address, end, local });
     return local;
   }
 
