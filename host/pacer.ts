@@ -1,16 +1,20 @@
 // Keeps a controller's virtual time in step with the wall. The target is always worked out from one
 // anchor, so a late timer makes no drift.
 
-import { type Machine, OUT_OF_REACH } from "../core/controller/machine.js";
+import type { Machine } from "../core/controller/machine.js";
 
 /** These are wall milliseconds. */
 const TICK = 10;
+/** While the controller is idle and no one is looking. */
+const DOZE = 250;
 /** Work is cut up, so that sockets and messages get their turn. */
 const SLICE = 12;
 /** A longer lag is given up, since racing through it would surprise whoever is connected. */
 const LONGEST_LAG = 1000;
 /** Idle scans cost nothing, but the program may wake in the middle of them. */
 const MOST_SCANS = 32_768;
+/** What a host that runs flat out aims at: half of what the clock can hold. */
+const OUT_OF_REACH = 2n ** 62n;
 
 export class Pacer {
   /** Called after each stretch of scans. */
@@ -24,6 +28,7 @@ export class Pacer {
   private scansAtOnce = 16;
   private factor = 1;
   private running = false;
+  private attendants = 0;
 
   constructor(private readonly machine: () => Machine) {}
 
@@ -54,6 +59,12 @@ export class Pacer {
   pause(): void {
     this.running = false;
     this.cancel?.();
+  }
+
+  /** For one who uses the controller without `deliver`, and needs it up to date. Returns how to leave. */
+  attend(): () => void {
+    if (this.attendants++ === 0 && this.running) this.tick();
+    return () => this.attendants--;
   }
 
   /** Call when something else has moved the clock. */
@@ -89,7 +100,7 @@ export class Pacer {
     for (let now = began; machine.clock < until;) {
       if (now - began > SLICE || !this.running) return false;
       const [before, scans] = [now, machine.scans];
-      machine.run({ scans: this.scansAtOnce, until });
+      machine.run({ scans: this.scansAtOnce, until, everyScan: this.factor === Infinity });
       now = performance.now();
       if (machine.debugger.isStopped || machine.clock >= OUT_OF_REACH) this.pause();
       if (now - before > SLICE / 3) this.scansAtOnce = Math.ceil(this.scansAtOnce / 4);
@@ -115,12 +126,14 @@ export class Pacer {
     for (const listener of this.listeners) listener();
   }
 
-  /** Until the ports next have work, if that is sooner than the tick. */
+  /** Until the ports next have work, if that is sooner than the tick or the end of a rest. */
   private wait(): number {
-    const { comms, state } = this.machine();
+    const { comms, state, kernel } = this.machine();
     if (this.factor === Infinity) return state === "OFF" ? TICK : 0;
-    const microseconds = Math.max(comms.deadline, comms.now) - Number(this.target) / 1000;
-    return Math.min(Math.max(microseconds / 1000 / this.factor, 0), TICK);
+    const until = (nanoseconds: number): number =>
+      Math.max((nanoseconds - Number(this.target)) / 1e6 / this.factor, 0);
+    const rest = this.attendants > 0 ? 0 : Math.min(until(Number(kernel.calls.restsUntil())), DOZE);
+    return Math.min(until(1000 * Math.max(comms.deadline, comms.now)), Math.max(rest, TICK));
   }
 
   private schedule(delay: number): void {

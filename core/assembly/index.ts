@@ -6,10 +6,18 @@ export { applyDrum } from "./blocks/drum";
 export { endExchange, protocolOf } from "./blocks/exchange";
 export { obeyCalendarCommands, setCalendar } from "./calendar";
 export { startGenerator, stopGenerator } from "./field/generators";
-export { allowLeaps } from "./field/leap";
+export { allowSkipping } from "./field/leap";
 export { notice, programBase, recall, replayEdge, setInput } from "./host-calls";
 export { forgetNames, noteName } from "./idle/heed";
-export { forgetTrial, idleUntil, runSkipping, runTrial, scansSkipped, skip } from "./idle/skip";
+export {
+  forgetTrial,
+  idleUntil,
+  restsUntil,
+  runSkipping,
+  runTrial,
+  scansSkipped,
+  skip,
+} from "./idle/skip";
 export { coldStart, init, start, stop } from "./modes";
 export { readObject, recordChanges } from "./observer";
 export { powerOff, powerOn } from "./power";

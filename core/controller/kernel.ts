@@ -22,7 +22,8 @@ export interface KernelCalls {
   idleUntil(scans: number): bigint;
   skip(until: bigint): void;
   scansSkipped(): number;
-  allowLeaps(allowed: boolean): void;
+  allowSkipping(allowed: boolean): void;
+  restsUntil(): bigint;
   forgetNames(): void;
   noteName(address: number): void;
   start(): void;
@@ -60,6 +61,10 @@ export interface Visitor {
   visit(site: number): void;
   note(site: number, operand: number, accumulatorAfter: number): void;
 }
+
+export const FOREVER = 2n ** 63n - 1n;
+/** A running WebAssembly function is never swapped for its optimised version, so calls must end. */
+export const SCANS_A_CALL = 4096;
 
 const PAGE = 65_536;
 let compiled: Promise<WebAssembly.Module> | undefined;

@@ -23,7 +23,7 @@ import {
   loadConditions,
   type Mismatch,
 } from "./conditions.js";
-import { Kernel } from "./kernel.js";
+import { FOREVER, Kernel, SCANS_A_CALL } from "./kernel.js";
 import { refit } from "./refit.js";
 import { configure } from "./setup/configure.js";
 import { type Entrances, loadProgram } from "./setup/load-program.js";
@@ -32,11 +32,6 @@ import { Storage } from "./storage.js";
 import { Tracer } from "./tracer.js";
 import type { ControllerState, Engine } from "./types.js";
 
-const FOREVER = 2n ** 63n - 1n;
-/** A host that runs flat out aims at this time, and an idle controller must not get there. */
-export const OUT_OF_REACH = 2n ** 62n;
-/** A running WebAssembly function is never swapped for its optimised version, so calls must end. */
-const SCANS_A_CALL = 4096;
 /** Changes wait in memory until a call ends. */
 const SCANS_A_TRACED_CALL = 32;
 const FIRST_DAY = { year: 2000, month: 1, day: 1, seconds: 0 };
@@ -45,6 +40,8 @@ export interface RunLimits {
   scans?: number;
   /** No scan begins at or after this time. */
   until?: bigint;
+  /** Idle scans are run too. A host that goes flat out would otherwise pass centuries at once. */
+  everyScan?: boolean;
 }
 
 /** Those that ask something of the display, the calendar, the EEPROM or the ports. */
@@ -72,9 +69,9 @@ export class Machine {
   private constructor(
     readonly kernel: Kernel,
     private readonly engine: Engine,
-    private readonly skipsIdle: boolean,
+    skipsIdle: boolean,
   ) {
-    kernel.calls.allowLeaps(skipsIdle);
+    kernel.calls.allowSkipping(skipsIdle);
     this.tracer = new Tracer(kernel);
     this.comms = new Comms(this);
     this.debugger = new Debugger(this);
@@ -191,9 +188,8 @@ export class Machine {
    */
   run(limits: RunLimits, stopWhen = StopWhen.NEVER, expectations: Expectation[] = []): boolean {
     const { kernel, scheduler } = this;
-    const { scans = Infinity, until = FOREVER } = limits;
+    const { scans = Infinity, until = FOREVER, everyScan = false } = limits;
     const last = this.scans + scans;
-    const maySkip = until !== OUT_OF_REACH;
     let stopped = false;
     while (!stopped && this.scans < last && this.clock < until) {
       if (until === FOREVER && this.state === "OFF") break;
@@ -201,9 +197,9 @@ export class Machine {
       scheduler?.prepare(this);
       // Each time, as a listener may have run the controller with conditions of its own.
       if (stopWhen !== StopWhen.NEVER) loadConditions(kernel, expectations);
-      stopped = this.step(scheduler ? 1 : last - this.scans, until, stopWhen, maySkip);
+      stopped = this.step(scheduler ? 1 : last - this.scans, until, stopWhen, everyScan);
       if (this.debugger.isStopped) break;
-      if (maySkip && !stopped) scheduler?.idle.skip(until, this, last - this.scans);
+      if (!everyScan && !stopped) scheduler?.idle.skip(until, this, last - this.scans);
       this.onProgress?.();
     }
     scheduler?.catchUp(this.clock);
@@ -211,7 +207,7 @@ export class Machine {
   }
 
   /** One call into the kernel, which ends early if the ports have anything to do. */
-  step(scans: number, until: bigint, stopWhen = StopWhen.NEVER, maySkip = true): boolean {
+  step(scans: number, until: bigint, stopWhen = StopWhen.NEVER, everyScan = false): boolean {
     const { kernel, comms } = this;
     let { deadline } = comms;
     if (deadline <= comms.now && !this.debugger.isStopped) {
@@ -225,16 +221,15 @@ export class Machine {
     }
     const effort = Math.min(scans, this.tracer.isActive ? SCANS_A_TRACED_CALL : SCANS_A_CALL);
     const isTrial = this.scheduler?.idle.tries(this);
-    let stopped;
-    if (this.debugger.isInUse) {
-      stopped = this.debugger.runKernel(effort, until, stopWhen);
-    } else {
-      const { calls } = kernel;
-      if (!maySkip || !this.skipsIdle) stopped = !!calls.run(effort, until, stopWhen);
-      else if (isTrial) stopped = !!calls.runTrial(until, stopWhen);
-      else stopped = !!calls.runSkipping(scans, effort, until, stopWhen);
-      this.collect();
-    }
+    const { calls } = kernel;
+    const runKernel = (): boolean => {
+      if (everyScan) return !!calls.run(effort, until, stopWhen);
+      if (isTrial) return !!calls.runTrial(until, stopWhen);
+      return !!calls.runSkipping(scans, effort, until, stopWhen);
+    };
+    const { isInUse } = this.debugger;
+    const stopped = isInUse ? this.debugger.runKernel(runKernel, stopWhen) : runKernel();
+    if (!isInUse) this.collect();
     this.tracer.deliver();
     return stopped;
   }

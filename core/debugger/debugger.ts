@@ -183,17 +183,17 @@ export class Debugger implements PublicDebugger {
     this.bound.followApplication();
   }
 
-  /** Stands in for the kernel's `run`, and for what the ports and the display do after it. */
-  runKernel(scans: number, until: bigint, stopWhen: StopWhen): boolean {
+  /** Stands in for `run`, a call into the kernel, and for what the ports and the display do after it. */
+  runKernel(run: () => boolean, stopWhen: StopWhen): boolean {
     const { machine, history, keepsHistory } = this;
     const { kernel } = machine;
     if (!this.bound.isEmpty) this.requireAlone();
     if (machine.state === "OFF") {
       history.noteChange();
-      return this.runUnvisited(scans, until, stopWhen);
+      return this.runUnvisited(run);
     }
     if (keepsHistory && !this.stopped) history.beforeScans();
-    if (!this.visitsScans) return this.runUnvisited(scans, until, stopWhen);
+    if (!this.visitsScans) return this.runUnvisited(run);
 
     const scan = this.stopped ?? new VisitedScan(kernel, this.program, this.captureStart());
     const held = scan.run(this.ignoresBreakpoints ? undefined : this.judge, stopWhen);
@@ -205,11 +205,11 @@ export class Debugger implements PublicDebugger {
     return held;
   }
 
-  private runUnvisited(scans: number, until: bigint, stopWhen: StopWhen): boolean {
+  private runUnvisited(run: () => boolean): boolean {
     const { machine } = this;
-    const { kernel, entrances, scans: before } = machine;
+    const { entrances, scans: before } = machine;
     const start = this.observes && machine.state !== "OFF" && this.captureStart();
-    const held = kernel.calls.run(scans, until, stopWhen) !== 0;
+    const held = run();
     const ran = machine.scans - before;
     if (start && ran > 0)
       this.last = { seen: { start, scans: ran, entrances }, scans: before + ran };

@@ -2,11 +2,11 @@
 
 import { Bench, CONDITIONS } from "../assembly/shared/memory-map.js";
 import { StopWhen } from "../assembly/shared/probes.js";
-import type { Kernel } from "../controller/kernel.js";
+import { FOREVER, type Kernel } from "../controller/kernel.js";
 
 export type Image = Uint8Array;
 
-export const FOREVER = 2n ** 63n - 1n;
+const MOST_EFFORT = 2 ** 31 - 1;
 
 export const blankImage = (): Image => new Uint8Array(CONDITIONS);
 
@@ -16,9 +16,10 @@ export function capture({ bytes }: Kernel, image = blankImage()): Image {
 }
 
 /** The conditions and traces are the host's, and stay as they are. */
-export function putBack({ bytes }: Kernel, image: Image): void {
+export function putBack({ bytes, calls }: Kernel, image: Image): void {
   bytes.set(image.subarray(0, Bench.CONDITIONS));
   bytes.set(image.subarray(Bench.WIRES), Bench.WIRES);
+  calls.forgetTrial();
 }
 
 /** Hides from the traces what they have seen before. Returns a function that ends this. */
@@ -32,6 +33,6 @@ export function muteTraces(kernel: Kernel): () => void {
 export function replay(kernel: Kernel, scans: number): void {
   if (scans === 0) return;
   const unmute = muteTraces(kernel);
-  kernel.calls.run(scans, FOREVER, StopWhen.NEVER);
+  kernel.calls.runSkipping(scans, MOST_EFFORT, FOREVER, StopWhen.NEVER);
   unmute();
 }

@@ -5,10 +5,10 @@
 import { Task } from "../assembly/shared/memory-map.js";
 import type { StopWhen } from "../assembly/shared/probes.js";
 import { Priority } from "../assembly/shared/pulses.js";
-import type { Kernel, Visitor } from "../controller/kernel.js";
+import { FOREVER, type Kernel, type Visitor } from "../controller/kernel.js";
 import { enter } from "../controller/setup/load-program.js";
 import type { Role } from "../language/instructions.js";
-import { capture, FOREVER, type Image, muteTraces, putBack } from "./image.js";
+import { capture, type Image, muteTraces, putBack } from "./image.js";
 import type { Position } from "./types.js";
 import { noteOf, type Notes, type VisitedProgram } from "./visited-program.js";
 

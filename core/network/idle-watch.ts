@@ -10,6 +10,8 @@ export class IdleWatch {
   /** Each is true while something is on its way to a controller. */
   readonly inTransit: (() => boolean)[] = [];
   private readonly tried = new Set<Machine>();
+  /** One that has yet to have its trial, which spares a search after every scan. */
+  private awaited?: Machine;
   private wait = SHORTEST_WAIT;
   private waitLeft = 0;
 
@@ -28,9 +30,12 @@ export class IdleWatch {
    */
   skip(until: bigint, driver?: Machine, scans = Infinity): boolean {
     const { machines, tried } = this;
-    if (tried.size === 0) return false;
+    const isAwaited = (machine: Machine): boolean => !tried.has(machine) && machine.clock < until;
+    if (tried.size === 0 || (this.awaited && isAwaited(this.awaited))) return false;
+    this.awaited = machines.findLast(isAwaited);
+    if (this.awaited) return false;
     const behind = machines.filter(({ clock }) => clock < until);
-    if (behind.length === 0 || !behind.every((machine) => tried.has(machine))) return false;
+    if (behind.length === 0) return false;
     let limit = this.inTransit.some((isBusy) => isBusy()) ? 0n : until;
     for (const machine of behind) {
       if (limit > 0n) limit = machine.idleUntil(limit, machine === driver ? scans : Infinity);

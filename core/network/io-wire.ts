@@ -28,8 +28,8 @@ export class IoWire {
       if (!this.isCut) this.edges.push([level, time]);
     });
     scheduler.idle.inTransit.push(() => this.edges.length > 0);
-    scheduler.beforeScan.push((machine) => {
-      if (machine !== to || this.edges.length === 0) return;
+    scheduler.beforeEachScan(to, () => {
+      if (this.edges.length === 0) return;
       const now = to.clock;
       const arrived = this.edges.splice(0, this.edges.findLastIndex(([, time]) => time <= now) + 1);
       to.change(() =>

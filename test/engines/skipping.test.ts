@@ -158,7 +158,7 @@ test("a restored controller takes the option too", async () => {
 
 test("nothing is skipped while a breakpoint is set, or for a host that runs flat out", async () => {
   const plc = await Controller.create("LD 0\nJMPC %L1\nEND\n%L1:\nLD 1\nST %M0");
-  machineOf(plc).run({ scans: 1000, until: 2n ** 62n });
+  machineOf(plc).run({ scans: 1000, everyScan: true });
   plc.debugger.setBreakpoints([{ line: 6 }]);
   plc.scan(100);
   expect([plc.scans, skipped(plc)]).toEqual([1100, 0]);

@@ -4,14 +4,15 @@ import { isSet } from "../bits";
 import { hasLiveProbe } from "../observer";
 import { Bench } from "../shared/memory-map";
 
-let isAllowed = false;
+/** The option `skipIdle`, which turns off every short cut through time. */
+export let maySkip = false;
 /** A wave may leap to any edge up to this time. It is 0 while every edge must be made. */
 export let horizon: i64 = 0;
 
-export function allowLeaps(allowed: bool): void {
-  isAllowed = allowed;
+export function allowSkipping(allowed: bool): void {
+  maySkip = allowed;
 }
 
 export function setHorizon(to: i64): void {
-  horizon = isAllowed && !isSet(Bench.WIRES) && !hasLiveProbe() ? to : 0;
+  horizon = maySkip && !isSet(Bench.WIRES) && !hasLiveProbe() ? to : 0;
 }

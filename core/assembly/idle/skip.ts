@@ -5,6 +5,7 @@ import { isSet } from "../bits";
 import { hasRunOn } from "../blocks/pulse-output";
 import { NEVER, now, setClock } from "../clock";
 import { advanceField, retime } from "../field/field";
+import { maySkip } from "../field/leap";
 import { changesRecorded } from "../observer";
 import { followClock, run } from "../scan";
 import {
@@ -39,6 +40,12 @@ let waitLeft = SHORTEST_WAIT;
 let provenAt: i64 = -1;
 let length: i64 = 0;
 let skipped: i64 = 0;
+let restEnds: i64 = 0;
+
+/** Left alone, it is idle until this time, so a host in real time can sleep. */
+export function restsUntil(): i64 {
+  return restEnds;
+}
 
 /** No result shows it, so tests and the benchmark ask. */
 export function scansSkipped(): f64 {
@@ -47,7 +54,7 @@ export function scansSkipped(): f64 {
 
 /** A plant and a PID's output depend on the time of every scan, and a restart comes first in one. */
 function mayBeIdle(): bool {
-  if (mode() == Mode.OFF || isSet(Bench.PLANTS)) return false;
+  if (!maySkip || mode() == Mode.OFF || isSet(Bench.PLANTS)) return false;
   const pending = load<u8>(Cpu.PENDING_START);
   if (isSet(COLD_START) && pending != Start.COLD) return false;
   if (isSet(WARM_START) && pending == Start.NONE) return false;
@@ -70,6 +77,7 @@ function excusePulses(): void {
 /** The host has changed something, so the last trial no longer counts. */
 export function forgetTrial(): void {
   provenAt = -1;
+  restEnds = 0;
 }
 
 /** Runs one scan as `run` does, and finds out whether it was idle. */
@@ -116,7 +124,7 @@ export function skip(until: i64): void {
 
 /** As `run`, but idle scans are skipped, and it returns once it has run `effort` others. */
 export function runSkipping(scans: f64, effort: i32, until: i64, stopWhen: StopWhen): bool {
-  if (mode() == Mode.OFF) return run(1, until, stopWhen);
+  if (mode() == Mode.OFF || !maySkip) return run(<i32>min(scans, <f64>effort), until, stopWhen);
   do {
     const before = load<i64>(Cpu.SCANS);
     const isTrial = waitLeft == 0 && scans > 2;
@@ -125,7 +133,8 @@ export function runSkipping(scans: f64, effort: i32, until: i64, stopWhen: StopW
     waitLeft = max(waitLeft - <i32>(load<i64>(Cpu.SCANS) - before), 0);
     if (isTrial) {
       const isIdle = provenAt == now() && !isSet(Cache.PORTS_WANTED);
-      const gains = isIdle && limitOf(Infinity) - now() > WORTHWHILE * length;
+      restEnds = isIdle ? limitOf(Infinity) : 0;
+      const gains = restEnds - now() > WORTHWHILE * length;
       if (isIdle) skip(min(limitOf(scans - 1), until));
       waitLeft = wait = gains ? SHORTEST_WAIT : min(2 * wait, LONGEST_WAIT);
     }
