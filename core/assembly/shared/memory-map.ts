@@ -194,8 +194,8 @@ export enum Setup {
   AUTO_START = 0x18f,
   DIVIDE_BY_ZERO_CLEARS = 0x190,
   TIMERS_FREE_RUNNING = 0x191,
-  /** One byte for each Quirk. */
-  QUIRKS = 0x1e0,
+  /** One byte for each Quirk, and then the rest of shared/quirks.ts. */
+  QUIRKS = 0x1b0,
   END = 0x200,
 }
 
