@@ -12,6 +12,7 @@ import { runShiftRegister } from "./blocks/shift-register";
 import { runStepCounter } from "./blocks/step-counter";
 import { runTimer } from "./blocks/timer";
 import { runVeryFastCounter } from "./blocks/very-fast-counter";
+import { runBlockWithQuirks } from "./blocks/with-quirks";
 import { now } from "./clock";
 import { advanceField, catchUp } from "./field/field";
 import { holdForcedOutputs } from "./forces";
@@ -20,6 +21,8 @@ import { operate } from "./math/operate";
 import { restPid, runPid } from "./pid/loop";
 import { Block, BlockKind } from "./shared/blocks";
 import { Code, Op, Service } from "./shared/opcodes";
+import { WITH_QUIRKS } from "./shared/quirks";
+import { followClockLive } from "./time-bases";
 import { noteRecord, visit } from "./visits";
 
 function runBlock(kind: BlockKind, block: i32): void {
@@ -57,6 +60,8 @@ function runBlock(kind: BlockKind, block: i32): void {
     case BlockKind.PULSE_OUTPUT:
       runPulseOutput(block, levels, levels & changed);
       break;
+    default:
+      runBlockWithQuirks(kind - WITH_QUIRKS, block, levels, changed);
   }
 }
 
@@ -85,6 +90,9 @@ function serve(service: Service, record: i32): void {
       break;
     case Service.PID:
       runPid(address);
+      break;
+    case Service.FOLLOW_CLOCK:
+      followClockLive();
       break;
     case Service.VISIT:
       visit(load<i32>(record + Code.EXTRA));

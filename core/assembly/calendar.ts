@@ -4,9 +4,11 @@ import { isSet, setBit } from "./bits";
 import { now, SECOND } from "./clock";
 import { dateOfDay, dayNumberOf, daysInMonth, SECONDS_A_DAY } from "./dates";
 import { toBcd } from "./math/integer";
+import { hasQuirk } from "./quirks";
 import { judgeSchedules } from "./schedules";
 import { Calendar } from "./shared/devices";
 import { Cache, CALENDAR, Setup } from "./shared/memory-map";
+import { Quirk } from "./shared/quirks";
 import {
   CALENDAR_STEPS,
   CALENDAR_UNSET,
@@ -34,6 +36,8 @@ enum Field {
   COUNT,
 }
 
+/** Year 0 began on a Saturday. */
+const TRUE_WEEKDAY_SHIFT = 5;
 const LEAST: StaticArray<u8> = [1, 0, 0, 0, 1, 1, 0, 0];
 const MOST: StaticArray<u8> = [7, 59, 59, 23, 31, 12, 99, 99];
 /** Where each field's two BCD digits are, in bytes from %SW49. */
@@ -83,7 +87,11 @@ function storeFields(): void {
   const day = dayNumberOf(fullYear(), field(Field.MONTH), field(Field.DAY));
   const time = 3600 * field(Field.HOUR) + 60 * field(Field.MINUTE) + field(Field.SECOND);
   store<i64>(CALENDAR + Calendar.SECONDS, <i64>day * SECONDS_A_DAY + time);
-  store<u8>(CALENDAR + Calendar.WEEKDAY_SHIFT, (field(Field.WEEKDAY) + 6 - (day % 7)) % 7);
+  const shift = (field(Field.WEEKDAY) + 6 - (day % 7)) % 7;
+  store<u8>(
+    CALENDAR + Calendar.WEEKDAY_SHIFT,
+    hasQuirk(Quirk.WEEKDAY) ? TRUE_WEEKDAY_SHIFT : shift,
+  );
   refreshDate();
 }
 
@@ -139,8 +147,7 @@ export function setCalendar(year: i32, month: i32, day: i32, time: i32): void {
     <i64>dayNumberOf(year, month, day) * SECONDS_A_DAY + time,
   );
   store<i64>(CALENDAR + Calendar.NEXT_SECOND, now() + SECOND);
-  // Year 0 began on a Saturday.
-  store<u8>(CALENDAR + Calendar.WEEKDAY_SHIFT, 5);
+  store<u8>(CALENDAR + Calendar.WEEKDAY_SHIFT, TRUE_WEEKDAY_SHIFT);
   markUnset(!isSet(Setup.HAS_CALENDAR));
   refreshDate();
   showDate();
@@ -170,19 +177,25 @@ function setFromWords(): void {
     if ((digits & 15) > 9 || value < <i32>unchecked(LEAST[which]) || value > highest(which))
       valid = false;
   }
-  markUnset(!valid);
+  if (valid || !hasQuirk(Quirk.BAD_DATE)) markUnset(!valid);
   if (!valid) return;
   store<i64>(CALENDAR + Calendar.NEXT_SECOND, now() + SECOND);
   storeFields();
 }
 
-/** Each field goes round by itself, with no carry into the next. */
+/** Each field goes round by itself, with no carry into the next unless a quirk says so. */
 function stepFields(steps: i32): void {
   readFields();
+  let carry = 0;
   for (let which = Field.WEEKDAY; which < Field.COUNT; which++) {
-    const value = field(which) + ((steps >> which) & 1) - ((steps >> (which + 8)) & 1);
+    const value = field(which) + ((steps >> which) & 1) - ((steps >> (which + 8)) & 1) + carry;
     const least = <i32>unchecked(LEAST[which]);
-    setField(which, value > highest(which) ? least : value < least ? highest(which) : value);
+    const carries = which != Field.WEEKDAY && hasQuirk(Quirk.CALENDAR_STEP);
+    const past = <i32>(value > highest(which)) - <i32>(value < least);
+    // A borrowed day is the last of the month before, which may be longer.
+    const most = carries && past < 0 ? <i32>unchecked(MOST[which]) : highest(which);
+    setField(which, value - past * (most - least + 1));
+    carry = carries ? past : 0;
   }
   setField(Field.DAY, min(field(Field.DAY), highest(Field.DAY)));
   storeFields();

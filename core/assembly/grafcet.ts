@@ -33,7 +33,9 @@ function obeySystemBits(): void {
 
 export function beginChart(): void {
   // A cold start initialises the chart even if the program has stored 0 in %S21, as p.286 does.
-  if (load<u8>(Cpu.PENDING_START) == Start.COLD) setBit(GRAFCET_INIT, true);
+  if (load<u8>(Cpu.PENDING_START) == Start.COLD && !hasQuirk(Quirk.GRAFCET_COLD_START)) {
+    setBit(GRAFCET_INIT, true);
+  }
   let held = isSet(GRAFCET_INIT) || isSet(GRAFCET_RESET) || isSet(GRAFCET_FREEZE);
   if (held) {
     held = isSet(GRAFCET_FREEZE) || !hasQuirk(Quirk.GRAFCET_INIT_SCAN);

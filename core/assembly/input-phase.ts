@@ -3,6 +3,7 @@
 import { readSlaves } from "./as-interface/exchange";
 import { copyGroups, isSet, setBit } from "./bits";
 import { holdForcedInputs } from "./forces";
+import { hasQuirk } from "./quirks";
 import {
   Bench,
   Cache,
@@ -21,6 +22,7 @@ import {
   TO_RISING,
   TO_SAMPLE,
 } from "./shared/memory-map";
+import { Quirk } from "./shared/quirks";
 
 /** Clears the channels of the modules that are not there, in a pair of areas. */
 export function blankMissingModules(bits: i32, words: i32): void {
@@ -71,5 +73,6 @@ export function sampleEdges(): void {
 }
 
 export function forgetEdges(): void {
-  memory.fill(INPUTS + TO_SAMPLE, 0, EDGE_BYTES);
+  if (hasQuirk(Quirk.COLD_EDGES)) memory.copy(INPUTS + TO_SAMPLE, INPUTS, EDGE_BYTES);
+  else memory.fill(INPUTS + TO_SAMPLE, 0, EDGE_BYTES);
 }

@@ -10,8 +10,10 @@ import { resetEvents } from "./events";
 import { advanceField, catchUp } from "./field/field";
 import { recordChanges } from "./observer";
 import { connectPulseBlocks, fallBack } from "./output-phase";
+import { hasQuirk } from "./quirks";
 import { initialiseMemory, prepareWarmStart } from "./restart";
 import { Bench, Cache, Cpu, Setup } from "./shared/memory-map";
+import { Quirk } from "./shared/quirks";
 import {
   COLD_START,
   FIRST_SCAN,
@@ -61,6 +63,10 @@ export function takeRestartRequest(): void {
   if (isSet(COLD_START) && pending != Start.COLD) {
     coldStart(mode() == Mode.HALT ? Mode.STOP : mode());
   } else if (isSet(WARM_START) && pending == Start.NONE) {
+    if (hasQuirk(Quirk.PROGRAM_RESTART)) {
+      setBit(WARM_START, false);
+      return;
+    }
     prepareWarmStart();
     resetEvents();
     catchUp();

@@ -15,10 +15,12 @@ import { endFirstScan, followRunStopInput, halt, takeRestartRequest } from "./mo
 import { conditionsHold, recordChanges } from "./observer";
 import { fallBack, writeOutputs } from "./output-phase";
 import { advancePlants } from "./pid/plant";
+import { choiceOf, hasQuirk } from "./quirks";
 import { applySchedules } from "./schedules";
 import { Calendar } from "./shared/devices";
 import { Bench, Cache, CALENDAR, Cpu, Setup, Task } from "./shared/memory-map";
 import { StopWhen } from "./shared/probes";
+import { LONGEST_PERIOD, Quirk } from "./shared/quirks";
 import {
   COLD_START,
   DISPLAY_FROZEN,
@@ -71,10 +73,23 @@ function acquireInputs(): void {
   recordChanges();
 }
 
-function recordScanTime(time: i64): void {
-  const whole = <i16>(<u32>time / <u32>MILLISECOND);
-  const first = load<u8>(Cpu.PENDING_START) == Start.COLD;
+function timeWithQuirks(time: i64, period: i64): i64 {
+  if (hasQuirk(Quirk.SCAN_TIME_WAIT)) {
+    // The same work may then show as another time, so every scan must come here.
+    store<i64>(Cache.LAST_SCAN_TIME, -1);
+    time = max(time, period);
+  }
+  const rounded = time + (<i64>choiceOf(Quirk.SCAN_TIME_ROUNDING) * (MILLISECOND - 1)) / 2;
+  return rounded / MILLISECOND;
+}
+
+function recordScanTime(time: i64, period: i64): void {
   store<i64>(Cache.LAST_SCAN_TIME, time);
+  let whole = <i16>(<u32>time / <u32>MILLISECOND);
+  // One load tests Quirk.SCAN_TIME_WAIT too, which is the next byte.
+  if (load<u16>(Setup.QUIRKS + Quirk.SCAN_TIME_ROUNDING) != 0)
+    whole = <i16>timeWithQuirks(time, period);
+  const first = load<u8>(Cpu.PENDING_START) == Start.COLD;
   store<i16>(LAST_SCAN, whole);
   if (whole > load<i16>(LONGEST_SCAN)) store<i16>(LONGEST_SCAN, whole);
   if (first || whole < load<i16>(SHORTEST_SCAN)) store<i16>(SHORTEST_SCAN, whole);
@@ -82,7 +97,7 @@ function recordScanTime(time: i64): void {
 
 
 @inline
-function runProgram(start: i64): void {
+function runProgram(start: i64, period: i64): void {
   store<i64>(Cache.DEADLINE, min(load<i64>(Cache.NEXT_ATTENTION), load<i64>(Cache.WATCHDOG_AT)));
   store<i64>(Task.START, start);
   inline.always(runTask(load<i32>(Setup.PROGRAM)));
@@ -90,7 +105,7 @@ function runProgram(start: i64): void {
   if (hasTripped()) halt();
 
   passTime(now() + load<i32>(Setup.COST_AFTER_PROGRAM), true);
-  if (now() - start != load<i64>(Cache.LAST_SCAN_TIME)) recordScanTime(now() - start);
+  if (now() - start != load<i64>(Cache.LAST_SCAN_TIME)) recordScanTime(now() - start, period);
   if (hasTripped()) halt();
   if (!isRunning()) return;
   if (isSet(FIRST_SCAN)) endFirstScan();
@@ -117,12 +132,13 @@ function scan(): void {
   processInternally(start);
   // A program can write any number to %SW0; the system keeps to its range.
   const asked = <i32>load<i16>(SCAN_PERIOD);
-  const period = asked > 0 ? <i64>min(max(asked, 2), 150) * MILLISECOND : 0;
+  const period =
+    asked > 0 ? <i64>min(max(asked, 2), <i32>load<u16>(LONGEST_PERIOD)) * MILLISECOND : 0;
   armWatchdog(start);
   passTime(start + load<i32>(Setup.COST_BEFORE_PROGRAM), true);
   acquireInputs();
 
-  if (isRunning()) runProgram(start);
+  if (isRunning()) runProgram(start, period);
   else standBy();
   if (isSet(Bench.BUSY_OUTPUTS)) {
     endCommandScan();

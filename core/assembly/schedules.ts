@@ -3,16 +3,18 @@
 import { isSet } from "./bits";
 import { dateOfDay } from "./dates";
 import { writeControlBit } from "./forces";
+import { choiceOf } from "./quirks";
 import { Schedule } from "./shared/devices";
 import { Cache, SCHEDULE_COUNT, SCHEDULES, Setup } from "./shared/memory-map";
+import { Quirk } from "./shared/quirks";
 import { SCHEDULES_ENABLED } from "./shared/system";
 
 /** A range of dates may run over the new year, and a range of times over midnight. */
 function isOn(schedule: i32, day: i32, weekday: i32, minute: i32): bool {
   const start = <i32>load<u16>(schedule + Schedule.START);
   const stop = <i32>load<u16>(schedule + Schedule.STOP);
-  if (start <= stop ? minute < start || minute >= stop : minute < start && minute >= stop)
-    return false;
+  const isOver = minute >= stop + choiceOf(Quirk.SCHEDULE_STOP);
+  if (start <= stop ? minute < start || isOver : minute < start && isOver) return false;
   // The small hours belong to the day on which the schedule began.
   const daysAgo = <i32>(minute < start);
   if ((((<i32>load<u8>(schedule + Schedule.DAYS)) >> ((weekday + 7 - daysAgo) % 7)) & 1) == 0)

@@ -2,8 +2,11 @@
 // The program sees them as they were at the start of its scan.
 
 import { setBit } from "./bits";
-import { MILLISECOND } from "./clock";
+import { advanceTimers } from "./blocks/timer";
+import { MILLISECOND, now } from "./clock";
+import { hasQuirk } from "./quirks";
 import { Cache, Cpu } from "./shared/memory-map";
+import { Quirk } from "./shared/quirks";
 import { HOURGLASSES, TENTHS, TIME_BASES } from "./shared/system";
 
 const HALF_OF_10_MS = 5 * MILLISECOND;
@@ -15,6 +18,7 @@ export function sampleTimeBases(time: i64): void {
   setBit(TIME_BASES + 1, ((inMinute / 10) & 1) != 0);
   setBit(TIME_BASES + 2, ((inMinute / 100) & 1) != 0);
   setBit(TIME_BASES + 3, inMinute >= 6000);
+  if (hasQuirk(Quirk.WAVE_PHASE)) store<u32>(TIME_BASES, load<u32>(TIME_BASES) ^ 0x01010101);
   const tenths = <i64>(halves / 20);
   store<i32>(TENTHS, load<i32>(TENTHS) + <i32>(tenths - load<i64>(Cpu.TENTHS)));
   store<i64>(Cpu.TENTHS, tenths);
@@ -32,4 +36,15 @@ export function drainHourglasses(from: i64, to: i64): void {
     const left = <i64>load<i16>(word);
     if (left > 0) store<i16>(word, <i16>max(left - elapsed, 0));
   }
+}
+
+/** What a quirk lets change in mid-scan, for the instruction that is about to look. */
+export function followClockLive(): void {
+  const time = now();
+  if (hasQuirk(Quirk.TIMER_SAMPLING) && time >= load<i64>(Cache.NEXT_TIMER_TICK))
+    advanceTimers(time);
+  if (!hasQuirk(Quirk.CLOCK_SAMPLING)) return;
+  if (time >= load<i64>(Cache.NEXT_TIME_BASE)) sampleTimeBases(time);
+  drainHourglasses(load<i64>(Cpu.SCAN_START), time);
+  store<i64>(Cpu.SCAN_START, time);
 }

@@ -1,10 +1,19 @@
-// An operation as the profile's quirks would have it. With the defaults it stays as it is.
+// Operations and comparisons as the profile's quirks would have them. With the defaults they stay as they are.
 
-import { type QuirkName, type Quirks, rankOf } from "../application/quirks.js";
-import { Addressing, Calculation } from "../assembly/shared/opcodes.js";
-import { WITH_QUIRKS } from "../assembly/shared/quirks.js";
+import { isQuirked, type QuirkName, type Quirks } from "../application/quirks.js";
+import { CONSTANT_WORDS, INITIAL_STEPS, TIMERS } from "../assembly/shared/memory-map.js";
+import { Addressing, Calculation, NumberType, Op } from "../assembly/shared/opcodes.js";
+import { QuirkCalculation, SCRATCH, WITH_QUIRKS } from "../assembly/shared/quirks.js";
+import { strideOf } from "../language/objects.js";
 import type { Signature } from "../language/operations.js";
-import { type CodeRecord, immediate, type OperandRecord } from "./records.js";
+import { isReference, type Operand } from "../language/program.js";
+import {
+  type CodeRecord,
+  immediate,
+  type OperandRecord,
+  operandRecord,
+  record,
+} from "./records.js";
 
 const ON_INTEGERS: Partial<Record<Calculation, QuirkName[]>> = {
   [Calculation.ADD]: ["overflowResult", "arithmeticCarry"],
@@ -21,14 +30,30 @@ const ON_INTEGERS: Partial<Record<Calculation, QuirkName[]>> = {
   [Calculation.ROL]: ["shiftCarry"],
   [Calculation.ROR]: ["shiftCarry"],
 };
+const ON_RESULT: QuirkName[] = ["subnormals", "nanBits"];
 const ON_FLOATS: typeof ON_INTEGERS = {
+  [Calculation.ADD]: ON_RESULT,
+  [Calculation.SUBTRACT]: ON_RESULT,
+  [Calculation.MULTIPLY]: ON_RESULT,
+  [Calculation.DIVIDE]: ON_RESULT,
+  [Calculation.SQRT]: ON_RESULT,
+  [Calculation.ABS]: ON_RESULT,
+  [Calculation.TRUNC]: ON_RESULT,
   [Calculation.TO_INT]: ["floatRounding", "floatOutOfRange", "nanToInteger"],
   [Calculation.TO_DINT]: ["floatRounding", "floatOutOfRange", "nanToInteger"],
 };
-const REVERSED: Partial<Record<Calculation, Calculation>> = {
-  [Calculation.ROTATE_UP]: Calculation.ROTATE_DOWN,
-  [Calculation.ROTATE_DOWN]: Calculation.ROTATE_UP,
+const REVERSED: Partial<Record<Calculation, [QuirkName, Calculation]>> = {
+  [Calculation.ROL]: ["rotation", Calculation.ROR],
+  [Calculation.ROR]: ["rotation", Calculation.ROL],
+  [Calculation.ROTATE_UP]: ["rotateArray", Calculation.ROTATE_DOWN],
+  [Calculation.ROTATE_DOWN]: ["rotateArray", Calculation.ROTATE_UP],
 };
+
+export const wordAt = (address: number): OperandRecord => operandRecord(Addressing.WORD, address);
+
+/** A record that costs no time, so nothing falls due between it and the next. */
+export const extraOperation = (detail: number, ...operands: OperandRecord[]): CodeRecord =>
+  record(Op.OPERATE, { detail, operands: [...operands, immediate(0)].slice(0, 3) });
 
 function withoutSign(operand: OperandRecord): OperandRecord {
   if (operand.mode === Addressing.IMMEDIATE) return immediate(operand.value & 0xffff);
@@ -36,22 +61,55 @@ function withoutSign(operand: OperandRecord): OperandRecord {
 }
 
 export function withQuirks(
-  record: CodeRecord,
+  lowered: CodeRecord,
   { calculation, type, shapes }: Signature,
   quirks: Quirks,
 ): CodeRecord {
-  const [target, first, second] = record.operands as [OperandRecord, OperandRecord, OperandRecord];
-  const concerned = (type === "float" ? ON_FLOATS : ON_INTEGERS)[calculation];
-  if (concerned?.some((name) => rankOf(quirks, name) > 0)) {
-    return { ...record, detail: calculation + WITH_QUIRKS };
+  const [target, first, second] = lowered.operands as [OperandRecord, OperandRecord, OperandRecord];
+  if (shapes.length === 1 && quirks.overflowFlag === "not-inc-dec") {
+    const operands = [target, first, immediate(calculation === Calculation.ADD ? 1 : -1)];
+    return { ...lowered, detail: QuirkCalculation.QUIET_STEP + WITH_QUIRKS, operands };
   }
   if (calculation === Calculation.CONCATW && quirks.concatOrder === "high-first") {
-    return { ...record, operands: [target, second, first] };
+    return { ...lowered, operands: [target, second, first] };
   }
   const widens = calculation === Calculation.MOVE && shapes.join() === "double,word";
   if (widens && quirks.dwordFill === "zero") {
-    return { ...record, operands: [target, withoutSign(first), second] };
+    return { ...lowered, operands: [target, withoutSign(first), second] };
   }
-  const reversed = quirks.rotateArray === "down" ? REVERSED[calculation] : undefined;
-  return reversed === undefined ? record : { ...record, detail: reversed };
+  if (calculation === Calculation.LOOK_UP && quirks.lookUpPastEnd === "read") {
+    const end = first.value < CONSTANT_WORDS ? TIMERS : INITIAL_STEPS;
+    return {
+      ...lowered,
+      operands: [target, { ...first, length: (end - first.value) >> 2 }, second],
+    };
+  }
+  const reversed = REVERSED[calculation];
+  const detail = reversed && isQuirked(quirks, [reversed[0]]) ? reversed[1] : calculation;
+  const concerned = (type === "float" ? ON_FLOATS : ON_INTEGERS)[calculation];
+  return { ...lowered, detail: detail + (isQuirked(quirks, concerned) ? WITH_QUIRKS : 0) };
+}
+
+export function comparisonWithQuirks(
+  lowered: CodeRecord,
+  { type }: Signature,
+  quirks: Quirks,
+): CodeRecord {
+  if (lowered.type !== NumberType.UNSIGNED || quirks.pulseComparison === "unsigned") return lowered;
+  return { ...lowered, type: type === "word" ? NumberType.WORD : NumberType.DOUBLE };
+}
+
+/** Where an index counts elements, that of each double word or float among `given` is doubled first. */
+export function withIndexes(lowered: CodeRecord, given: Operand[], quirks: Quirks): CodeRecord[] {
+  const before: CodeRecord[] = [];
+  const operands = lowered.operands.map((operand, at) => {
+    const source = given[at] ?? 0;
+    const isLong = isReference(source) && strideOf(source.object.type) === 2;
+    if (!operand.index || !isLong || quirks.doubleIndex === "words") return operand;
+    const index = SCRATCH + 2 * at;
+    const widen = QuirkCalculation.WIDEN_INDEX + WITH_QUIRKS;
+    before.push(extraOperation(widen, wordAt(index), wordAt(operand.index)));
+    return { ...operand, index };
+  });
+  return [...before, { ...lowered, operands }];
 }

@@ -2,19 +2,34 @@
 // at each instruction is known; a Grafcet step becomes a test and a jump over its body.
 
 import type { Costs, Profile, Quirks } from "../application/profile.js";
-import { Block, Input } from "../assembly/shared/blocks.js";
+import { Block, BlockKind, Input } from "../assembly/shared/blocks.js";
 import * as map from "../assembly/shared/memory-map.js";
-import { Addressing, Calculation, Logic, Op, Service } from "../assembly/shared/opcodes.js";
+import { Calculation, Logic, Op, Service } from "../assembly/shared/opcodes.js";
 import { Encoding } from "../assembly/shared/probes.js";
+import { QuirkCalculation, WITH_QUIRKS } from "../assembly/shared/quirks.js";
 import type { Allocation } from "../language/allocation.js";
 import { routinesOf } from "../language/check-flow.js";
 import type { PlcObject } from "../language/objects.js";
 import type { Instruction } from "../language/program.js";
+import {
+  blockDetail,
+  chartDetail,
+  immediateTransition,
+  watchedBits,
+  withObjectQuirks,
+  writtenObject,
+} from "./lower-object-quirks.js";
 import { lowerComparison, lowerOperation } from "./lower-operation.js";
-import { withQuirks } from "./lower-quirks.js";
+import {
+  comparisonWithQuirks,
+  extraOperation,
+  withIndexes,
+  withQuirks,
+  wordAt,
+} from "./lower-quirks.js";
 import { lowerRequest, withServices } from "./lower-services.js";
 import { type Site, visitOf, withVisit } from "./lower-visits.js";
-import { type Bytecode, type CodeRecord, immediate, operandRecord, record } from "./records.js";
+import { type Bytecode, type CodeRecord, immediate, record } from "./records.js";
 
 const EDGES = { rising: map.TO_RISING, falling: map.TO_FALLING };
 
@@ -34,20 +49,27 @@ function testBit(
 ): CodeRecord {
   if (encoding === Encoding.BIT) return test(logic, address + offset);
   if (encoding === Encoding.WORD_BIT) return record(Op.TEST_WORD_BIT, { logic, address, detail });
-  const operands = [operandRecord(Addressing.WORD, address), immediate(detail)];
+  const operands = [wordAt(address), immediate(detail)];
   return record(Op.COMPARE, { logic, operands });
 }
 
-function storeBit({ encoding, address, detail }: PlcObject, logic: Logic): CodeRecord {
-  if (encoding === Encoding.BIT) return record(Op.STORE, { logic, address });
-  if (encoding === Encoding.WORD_BIT) return record(Op.STORE_WORD_BIT, { logic, address, detail });
+function storeBit(
+  { encoding, address, detail }: PlcObject,
+  logic: Logic,
+  quirks: Quirks,
+): CodeRecord[] {
+  if (encoding === Encoding.BIT) return [record(Op.STORE, { logic, address })];
+  if (encoding === Encoding.WORD_BIT)
+    return [record(Op.STORE_WORD_BIT, { logic, address, detail })];
   // A step counter moves to the step whenever the coil would store a 1 over a 0.
-  const operands = [operandRecord(Addressing.WORD, address), immediate(detail), immediate(0)];
-  return record(Op.OPERATE, {
+  const [counter, step] = [wordAt(address), immediate(detail)];
+  const move = {
+    ...extraOperation(Calculation.MOVE, counter, step),
     logic: withOperand(logic, false),
-    detail: Calculation.MOVE,
-    operands,
-  });
+  };
+  if (quirks.stepCounterStore !== "clears") return [move];
+  const clear = extraOperation(QuirkCalculation.CLEAR_STEP + WITH_QUIRKS, counter, counter, step);
+  return [{ ...clear, logic: withOperand(logic, true) ^ Logic.ONE }, move];
 }
 
 class Lowering {
@@ -68,22 +90,28 @@ class Lowering {
     private readonly allocation: Allocation,
     private readonly costs: Costs,
     private readonly quirks: Quirks,
+    private readonly watched: Set<number>,
     private readonly holdsForces: boolean,
     private readonly sites?: Site[],
   ) {}
 
-  routine(instructions: Instruction[], ending: Op): void {
-    const { sites } = this;
+  /** `runsOnTo` is the subroutine that the routine runs into if it gets to its end. */
+  routine(instructions: Instruction[], ending: Op, runsOnTo?: number): void {
+    const { sites, quirks, watched } = this;
     for (const instruction of instructions) {
       const site = sites && this.site(instruction);
       const records = this.lower(instruction);
       const { form, comparison } = instruction;
-      if (form.cost && !comparison) records.at(-1)!.cost += this.costs[form.cost];
-      const served = withServices(records, instruction, this.holdsForces);
+      // A step pays on its jump, whether it is active or not.
+      const paying = form.role === "step" ? this.skip : records.at(-1);
+      if (form.cost && !comparison) paying!.cost += this.costs[form.cost];
+      const quirked = withObjectQuirks(records, instruction, quirks, watched);
+      const served = withServices(quirked, instruction, this.holdsForces);
       const isVisited = site && records.length > 0;
       this.records.push(...(isVisited ? withVisit(served, sites.push(site) - 1) : served));
     }
     this.endStep();
+    if (runsOnTo !== undefined) this.records.push(this.jump(Op.CALL, Logic.ONE, runsOnTo));
     if (sites) this.records.push(visitOf(sites.push(this.site()) - 1));
     this.records.push(record(ending));
     this.stacks = map.Task.STACKS + 2 * map.NESTING_LIMIT;
@@ -101,16 +129,17 @@ class Lowering {
   }
 
   private lower(instruction: Instruction): CodeRecord[] {
+    const { quirks } = this;
     const { form, block, number } = instruction;
     const { logic } = form;
     const top = this.stacks + map.NESTING_LIMIT + this.pushed - 1;
     switch (form.role) {
       case "contact":
-        return [this.contact(instruction)];
+        return this.contact(instruction);
       case "open":
         return [
           this.save(this.stacks + this.joins.push(form.joins!) - 1),
-          this.contact(instruction),
+          ...this.contact(instruction),
         ];
       case "close":
         return [{ ...test(this.joins.pop()!, this.stacks + this.joins.length), pops: true }];
@@ -125,7 +154,7 @@ class Lowering {
         this.pushed--;
         return [{ ...test(Logic.LOAD, top), pops: true }];
       case "coil":
-        return this.write(instruction.bit as PlcObject, (bit) => storeBit(bit, logic));
+        return this.write(instruction.bit as PlcObject, (bit) => storeBit(bit, logic, quirks));
       case "operation":
         if (instruction.request)
           return lowerRequest(instruction.request, this.allocation.rack, this.costs);
@@ -134,7 +163,10 @@ class Lowering {
         return this.input(block!, form.spelling);
       case "block":
         this.collecting = block;
-        return [pass()];
+        if (quirks.unwiredInputs === "kept") return [pass()];
+        return [
+          extraOperation(Calculation.MOVE, wordAt(block!.address + Block.INPUTS), immediate(0)),
+        ];
       case "outputs":
       case "end-block": {
         const { collecting } = this;
@@ -146,11 +178,8 @@ class Lowering {
         (form.role === "label" ? this.labels : this.subroutines).set(number!, this.records.length);
         return [];
       case "jump":
-      case "call": {
-        const jump = record(form.role === "jump" ? Op.JUMP : Op.CALL, { logic });
-        this.jumps.set(jump, number!);
-        return [jump];
-      }
+      case "call":
+        return [this.jump(form.role === "jump" ? Op.JUMP : Op.CALL, logic, number!)];
       case "return":
         return [record(Op.RETURN)];
       case "end":
@@ -162,40 +191,63 @@ class Lowering {
       case "transition": {
         const address = map.STEPS + this.step;
         const activates = form.spelling === "#" && number !== undefined;
+        if (quirks.grafcetPace === "at-once")
+          return immediateTransition(this.step, number ?? this.step, activates);
         const mark = (activates ? map.TO_ACTIVATE : map.TO_DEACTIVATE) + (number ?? this.step);
-        return [record(Op.TRANSITION, { logic, address, extra: map.STEPS + mark })];
+        return [
+          record(Op.TRANSITION, {
+            logic,
+            address,
+            detail: chartDetail(quirks),
+            extra: map.STEPS + mark,
+          }),
+        ];
       }
-      case "post":
+      case "post": {
         this.endStep();
         this.section = "rest";
-        return [record(Op.END_CHART), test(Logic.ONE)];
+        const load = test(quirks.postAccumulator === "one" ? Logic.ONE : Logic.ZERO);
+        // The scan carries out the transitions that are still pending when the program ends.
+        if (quirks.grafcetPace === "at-end") return [load];
+        return [record(Op.END_CHART, { detail: chartDetail(quirks) }), load];
+      }
     }
+  }
+
+  private jump(op: Op, logic: Logic, number: number): CodeRecord {
+    const jump = record(op, { logic });
+    this.jumps.set(jump, number);
+    return jump;
   }
 
   private save(address: number): CodeRecord {
     return record(Op.STORE, { logic: Logic.ACCUMULATOR, address });
   }
 
-  private contact({ form: { logic, edge }, bit, comparison }: Instruction): CodeRecord {
-    if (comparison) return { ...lowerComparison(comparison, this.allocation, this.costs), logic };
-    if (typeof bit === "boolean") return test(withOperand(logic, bit));
-    return testBit(bit!, logic, edge ? EDGES[edge] : 0);
+  private contact({ form: { logic, edge }, bit, comparison }: Instruction): CodeRecord[] {
+    if (typeof bit === "boolean") return [test(withOperand(logic, bit))];
+    if (!comparison) return [testBit(bit!, logic, edge ? EDGES[edge] : 0)];
+    const lowered = lowerComparison(comparison, this.allocation, this.costs);
+    const quirked = comparisonWithQuirks(lowered, comparison.signature, this.quirks);
+    return withIndexes({ ...quirked, logic }, comparison.operands, this.quirks);
   }
 
   private operation({ form: { logic }, operation }: Instruction): CodeRecord[] {
-    const { target } = operation!;
+    const { target, operands, signature } = operation!;
     return this.write(target.object, (object) => {
       const redirected = { ...operation!, target: { ...target, object } };
       const lowered = lowerOperation(redirected, this.allocation, this.costs);
-      return { ...withQuirks(lowered, redirected.signature, this.quirks), logic };
+      const quirked = withQuirks(lowered, signature, this.quirks);
+      return withIndexes({ ...quirked, logic }, [target, ...operands], this.quirks);
     });
   }
 
   /** A step that pre-processing writes is written twice, so that %S23 can tell it from the rest. */
-  private write(object: PlcObject, to: (object: PlcObject) => CodeRecord): CodeRecord[] {
-    if (object.family !== "X" || this.section !== "pre") return [to(object)];
-    const mark = to({ ...object, address: object.address + map.TO_PREPOSITIONED });
-    return [{ ...mark, extra: 0 }, to(object)];
+  private write(object: PlcObject, to: (object: PlcObject) => CodeRecord[]): CodeRecord[] {
+    if (object.family !== "X" || this.section !== "pre")
+      return to(writtenObject(object, this.quirks));
+    const marks = to({ ...object, address: object.address + map.TO_PREPOSITIONED });
+    return [...marks.map((mark) => ({ ...mark, extra: 0 })), ...to(object)];
   }
 
   private input(block: PlcObject, spelling: string): CodeRecord[] {
@@ -204,23 +256,29 @@ class Lowering {
       address: block.address + Block.INPUTS,
       detail: Input[spelling as keyof typeof Input],
     });
-    return this.collecting ? [level] : [level, this.run(block)];
+    if (!this.collecting) return [level, this.run(block)];
+    return this.quirks.blockInputs === "once" ? [level] : [level, { ...this.run(block), cost: 0 }];
   }
 
   private run({ address, block }: PlcObject): CodeRecord {
     const { kind, live } = block!;
     const cost = this.costs.block;
-    if (!live) return record(Op.BLOCK, { address, detail: kind, cost });
+    // A timer that counts from the very instruction needs the exact clock too.
+    const isTimed = live || (kind === BlockKind.TIMER && this.quirks.timerSampling === "live");
+    if (!isTimed)
+      return record(Op.BLOCK, { address, detail: blockDetail(kind, this.quirks), cost });
     return record(Op.TIMED, { address, detail: Service.LIVE_BLOCK, type: kind, cost });
   }
 
   private beginStep(number: number): CodeRecord[] {
-    const opening = this.section === "pre" ? [record(Op.BEGIN_CHART)] : [];
+    const opening =
+      this.section === "pre" ? [record(Op.BEGIN_CHART, { detail: chartDetail(this.quirks) })] : [];
     this.endStep();
     this.section = "chart";
     this.step = number;
     this.skip = record(Op.JUMP, { logic: Logic.NOT });
-    return [...opening, test(Logic.LOAD, map.STEPS + number + map.TO_SCANNED), this.skip];
+    const records = [...opening, test(Logic.LOAD, map.STEPS + number + map.TO_SCANNED), this.skip];
+    return this.quirks.stepAccumulator === "one" ? records : [...records, test(Logic.ZERO)];
   }
 
   private endStep(): void {
@@ -240,10 +298,22 @@ export function lower(
   holdsForces = false,
   sites?: Site[],
 ): Bytecode {
-  const lowering = new Lowering(allocation, costs, quirks, holdsForces, sites);
+  const lowering = new Lowering(
+    allocation,
+    costs,
+    quirks,
+    watchedBits(program, quirks),
+    holdsForces,
+    sites,
+  );
   const { records, labels, subroutines } = lowering;
   const [main, ...others] = routinesOf(program);
-  lowering.routine(main!, Op.END);
+  if (quirks.startAccumulator === "zero") records.push(test(Logic.ZERO));
+  lowering.routine(
+    main!,
+    Op.END,
+    quirks.missingEnd === "runs-on" ? others[0]?.[0]!.number : undefined,
+  );
   const end = records.length - 1;
   for (const routine of others) lowering.routine(routine, Op.RETURN);
   for (const [jump, number] of lowering.jumps) {

@@ -16,12 +16,12 @@ function setupOf(drum: i32): i32 {
 
 
 @inline
-function stepsOf(drum: i32): i32 {
+export function stepsOf(drum: i32): i32 {
   return load<u8>(setupOf(drum) + DrumSetup.STEPS);
 }
 
 /** A number written to %DRi.S that is no step is ignored. */
-function currentStep(drum: i32): i32 {
+export function currentStep(drum: i32): i32 {
   const written = <i32>load<u16>(drum + Drum.S);
   return written < stepsOf(drum) ? written : <i32>load<u16>(drum + Drum.APPLIED) % stepsOf(drum);
 }

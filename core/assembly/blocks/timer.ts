@@ -2,9 +2,11 @@
 // start of each scan, whether or not the program reaches it.
 
 import { isSet, setBit } from "../bits";
-import { NEVER } from "../clock";
+import { NEVER, now } from "../clock";
+import { choiceOf, hasQuirk } from "../quirks";
 import { Block, Input, Timer, TimerSetup, TimerType } from "../shared/blocks";
 import { Cache, Setup, Task, TIMER_COUNT, TIMER_SETUPS, TIMERS } from "../shared/memory-map";
+import { Quirk, TimerZeroPreset } from "../shared/quirks";
 import { has } from "./inputs";
 
 
@@ -52,12 +54,15 @@ function begin(timer: i32): void {
   const target = max<i32>(load<i16>(timer + Timer.P), 0);
   store<i16>(timer + Timer.V, 0);
   store<i16>(timer + Timer.TARGET, target);
+  let base = load<i64>(setupOf(timer) + TimerSetup.BASE);
   if (target == 0) {
-    finish(timer);
-    return;
+    if (!hasQuirk(Quirk.TIMER_ZERO_PRESET)) {
+      finish(timer);
+      return;
+    }
+    if (choiceOf(Quirk.TIMER_ZERO_PRESET) == TimerZeroPreset.NEXT_SCAN) base = 1;
   }
-  const base = load<i64>(setupOf(timer) + TimerSetup.BASE);
-  const start = load<i64>(Task.START);
+  const start = hasQuirk(Quirk.TIMER_SAMPLING) ? now() : load<i64>(Task.START);
   schedule(timer, start + base - (isSet(Setup.TIMERS_FREE_RUNNING) ? start % base : 0));
 }
 

@@ -2,9 +2,9 @@
 // library, never the host's, and rounds once to 32, so every host gives the same bits.
 
 import { setBit } from "../bits";
-import { hasQuirk } from "../quirks";
+import { choiceOf, hasQuirk } from "../quirks";
 import { Calculation } from "../shared/opcodes";
-import { Quirk } from "../shared/quirks";
+import { AngleConversion, NanBits, Quirk } from "../shared/quirks";
 import { FLOAT_STATUS, OVERFLOW } from "../shared/system";
 
 // The bits of %SW17.
@@ -26,10 +26,12 @@ export function settle(exact: f64): i32 {
   const value = <f32>exact;
   if (isNaN(value)) {
     report(INVALID);
-    return NAN_BITS;
+    if (!hasQuirk(Quirk.NAN_BITS)) return NAN_BITS;
+    return choiceOf(Quirk.NAN_BITS) == NanBits.NEGATIVE ? NAN_BITS | i32.MIN_VALUE : -1;
   }
   if (!isFinite(value)) report(TOO_LARGE);
   if (abs(value) >= f32.MIN_NORMAL_VALUE) return reinterpret<i32>(value);
+  if (value != 0 && hasQuirk(Quirk.SUBNORMALS)) return reinterpret<i32>(value);
   return hasQuirk(Quirk.NEGATIVE_ZERO) ? reinterpret<i32>(copysign<f32>(0, value)) : 0;
 }
 
@@ -54,12 +56,15 @@ function power(base: f64, exponent: f64): f64 {
 
 /** Converts an angle, and brings it from 0 up to a turn, even once it is rounded. */
 function convertAngle(angle: f64, fromTurn: f64, toTurn: f64): f64 {
+  const choice = choiceOf(Quirk.ANGLE_CONVERSION);
+  const isTurn = choice == AngleConversion.UP_TO_TURN && <f32>angle == <f32>fromTurn;
+  if (isTurn || choice == AngleConversion.UNREDUCED) return (angle * toTurn) / fromTurn;
   const converted = ((angle - floor(angle / fromTurn) * fromTurn) * toTurn) / fromTurn;
   return <f32>converted >= <f32>toTurn ? 0 : converted;
 }
 
 function angle(radians: f64): f64 {
-  return abs(radians) > ANGLE_LIMIT ? NaN : radians;
+  return abs(radians) > ANGLE_LIMIT && !hasQuirk(Quirk.LARGE_ANGLES) ? NaN : radians;
 }
 
 /** The limits above which a function gives infinity are those of p.33. */
@@ -93,7 +98,7 @@ function apply(calculation: Calculation, x: f64): f64 {
     case Calculation.DEG_TO_RAD:
       return abs(x) > DEGREE_LIMIT ? NaN : convertAngle(x, 360, 2 * Math.PI);
     default:
-      return convertAngle(angle(x), 2 * Math.PI, 360);
+      return abs(x) > ANGLE_LIMIT ? NaN : convertAngle(x, 2 * Math.PI, 360);
   }
 }
 

@@ -3,9 +3,11 @@
 
 import { isSet, setBit } from "../bits";
 import { choiceOf, hasQuirk } from "../quirks";
+import { TO_FALLING, TO_RISING, TO_SAMPLE } from "../shared/memory-map";
 import { Calculation, NumberType, Operand } from "../shared/opcodes";
-import { FloatRounding, OverflowResult, Quirk } from "../shared/quirks";
+import { FloatRounding, NO_STEP, OverflowResult, Quirk, QuirkCalculation } from "../shared/quirks";
 import { CARRY, OVERFLOW } from "../shared/system";
+import { calculateFloat } from "./float";
 import { calculateInteger, KEEP_TARGET } from "./integer";
 import { read, write } from "./operands";
 
@@ -65,13 +67,48 @@ function integerWithQuirks(calculation: Calculation, bits: i32, a: i64, b: i64):
   }
 }
 
-export function operateWithQuirks(calculation: Calculation, type: NumberType, target: i32): void {
+/** A change shows as an edge from now on, and the next input phase finds nothing new. */
+function noteEdges(bit: i32, count: i32): void {
+  for (const end = bit + count; bit < end; bit++) {
+    if (isSet(bit) == isSet(bit + TO_SAMPLE)) continue;
+    setBit(bit + TO_SAMPLE, isSet(bit));
+    setBit(bit + TO_RISING, isSet(bit));
+    setBit(bit + TO_FALLING, !isSet(bit));
+  }
+}
+
+function resultWithQuirks(calculation: i32, type: NumberType, a: i32, b: i32): i64 {
+  switch (calculation) {
+    case QuirkCalculation.WIDEN_INDEX:
+      return min(max(2 * a, -32_768), 32_767);
+    case QuirkCalculation.NOTE_EDGES:
+      noteEdges(a, b);
+      return KEEP_TARGET;
+    case QuirkCalculation.CLEAR_STEP:
+      return a == b ? NO_STEP : a;
+    case Calculation.TO_INT:
+    case Calculation.TO_DINT: {
+      const highest: f64 = calculation == Calculation.TO_INT ? 32_767 : 2_147_483_647;
+      return floatToInteger(<f64>reinterpret<f32>(a), highest);
+    }
+  }
+  if (type == NumberType.FLOAT) return calculateFloat(calculation, a, b);
+
+  const overflowed = isSet(OVERFLOW);
+  const isQuiet = calculation == QuirkCalculation.QUIET_STEP;
+  if (isQuiet) calculation = b > 0 ? Calculation.ADD : Calculation.SUBTRACT;
+  const result = integerWithQuirks(
+    calculation,
+    type == NumberType.WORD ? 16 : 32,
+    a,
+    isQuiet ? 1 : b,
+  );
+  if (isQuiet) setBit(OVERFLOW, overflowed);
+  return result;
+}
+
+export function operateWithQuirks(calculation: i32, type: NumberType, target: i32): void {
   const a = read(target + Operand.SIZE);
-  const b = read(target + 2 * Operand.SIZE);
-  const highest: f64 = calculation == Calculation.TO_INT ? 32_767 : 2_147_483_647;
-  const result =
-    type == NumberType.FLOAT
-      ? floatToInteger(<f64>reinterpret<f32>(a), highest)
-      : integerWithQuirks(calculation, type == NumberType.WORD ? 16 : 32, a, b);
+  const result = resultWithQuirks(calculation, type, a, read(target + 2 * Operand.SIZE));
   if (result != KEEP_TARGET) write(target, <i32>result);
 }

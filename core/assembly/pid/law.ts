@@ -1,11 +1,17 @@
 // The control law (p.476–477): incremental with an integral term, positional without one.
 
+import { choiceOf, hasQuirk } from "../quirks";
+import { PidLaw, Quirk } from "../shared/quirks";
 import { Pid, PidSetup } from "../shared/regulation";
 import { flag, FULL_SCALE, samplingPeriod, within, word } from "./parameters";
 
 /** Reverse action heats: its error is the setpoint minus the measure. */
 export function errorOf(pid: i32, measure: f64): f64 {
-  const error = <f64>word(pid, PidSetup.SETPOINT) - measure;
+  let error = <f64>word(pid, PidSetup.SETPOINT) - measure;
+  if (hasQuirk(Quirk.PID_ERROR) && flag(pid, PidSetup.CONVERTS)) {
+    const span = word(pid, PidSetup.SCALE_MAX) - word(pid, PidSetup.SCALE_MIN);
+    error = span == 0 ? 0 : (error * FULL_SCALE) / <f64>abs(span);
+  }
   return flag(pid, PidSetup.DIRECT) ? -error : error;
 }
 
@@ -13,6 +19,12 @@ export function errorOf(pid: i32, measure: f64): f64 {
 export function track(pid: i32, measure: f64): void {
   store<f64>(pid + Pid.ERROR, errorOf(pid, measure));
   store<f64>(pid + Pid.EARLIER_ERROR, errorOf(pid, measure));
+}
+
+/** Before the first sample since a cold start. */
+export function beginLaw(pid: i32, measure: f64): void {
+  if (choiceOf(Quirk.PID_LAW) == PidLaw.BUMPLESS) track(pid, measure);
+  if (choiceOf(Quirk.PID_LAW) == PidLaw.MID_SCALE) store<f64>(pid + Pid.OUTPUT, FULL_SCALE / 2);
 }
 
 export function control(pid: i32, measure: f64): void {

@@ -2,9 +2,11 @@
 
 import { isSet, setBit } from "../bits";
 import { MILLISECOND, now, setClock } from "../clock";
+import { hasQuirk } from "../quirks";
 import { PID_COUNT, PIDS, Setup, Task } from "../shared/memory-map";
+import { Quirk } from "../shared/quirks";
 import { Pid, PidMode, PidSetup } from "../shared/regulation";
-import { control, errorOf, track } from "./law";
+import { beginLaw, control, errorOf, track } from "./law";
 import { flag, FULL_SCALE, PidState, setFlag, setWord, within, word } from "./parameters";
 import { abandonTuning, Phase, tune } from "./tuning";
 
@@ -59,6 +61,8 @@ function sample(pid: i32): PidState {
   const phase = <i32>load<u8>(pid + Pid.PHASE);
   const interrupted =
     (phase < Phase.DONE && manual) || (phase != Phase.DONE && fault != PidState.INACTIVE);
+  const isFirst = load<i16>(pid + Pid.MODE) == 0 && mode == PidMode.PID;
+  if (isFirst) beginLaw(pid, measureOf(pid));
   if (mode != <i32>load<i16>(pid + Pid.MODE) || interrupted) abandonTuning(pid);
   store<i16>(pid + Pid.MODE, mode);
   if (fault != PidState.INACTIVE) return fault;
@@ -98,15 +102,20 @@ function writeOutputs(pid: i32, time: i64): void {
   setFlag(pid, PidSetup.PWM_BIT, max(phase, 0) * FULL_SCALE < output * period);
 }
 
+function periodOf(pid: i32): i64 {
+  return <i64>within(pid, PidSetup.SAMPLING, 1, 10_000) * 10 * MILLISECOND;
+}
+
 export function runPid(pid: i32): void {
   const time = load<i64>(Task.START);
   if (!isSet(pid + Pid.ACTIVE)) {
     setBit(pid + Pid.ACTIVE, true);
     store<i64>(pid + Pid.PWM_START, time);
+    if (hasQuirk(Quirk.PID_FIRST_SAMPLE)) store<i64>(pid + Pid.NEXT_SAMPLE, time + periodOf(pid));
   }
   const due = load<i64>(pid + Pid.NEXT_SAMPLE);
   if (time >= due) {
-    const period = <i64>within(pid, PidSetup.SAMPLING, 1, 10_000) * 10 * MILLISECOND;
+    const period = periodOf(pid);
     store<i64>(pid + Pid.NEXT_SAMPLE, (due != 0 && time - due < period ? due : time) + period);
     store<u16>(pid + Pid.STATE, sample(pid));
     setClock(now() + load<i32>(Setup.COST_OF_PID));
@@ -127,6 +136,9 @@ export function restPid(pid: i32): void {
   store<u16>(pid + Pid.STATE, PidState.INACTIVE);
   setWord(pid, PidSetup.STATE, PidState.INACTIVE);
   setFlag(pid, PidSetup.PWM_BIT, false);
+  if (!hasQuirk(Quirk.PID_REST)) return;
+  store<f64>(pid + Pid.OUTPUT, 0);
+  setWord(pid, PidSetup.OUTPUT, 0);
 }
 
 export function postponePids(delay: i64): void {

@@ -3,6 +3,8 @@
 // times two points on the way there.
 
 import { isSet, setBit } from "../bits";
+import { hasQuirk } from "../quirks";
+import { Quirk } from "../shared/quirks";
 import { Pid, PidSetup } from "../shared/regulation";
 import { FULL_SCALE, PidState, samplingPeriod, setFlag, setWord, within, word } from "./parameters";
 
@@ -69,9 +71,15 @@ function conclude(pid: i32, rise: f64): PidState {
 
   const gain = abs(expected) / (load<f64>(pid + Pid.OUTPUT) - load<f64>(pid + Pid.REST_OUTPUT));
   const closedLoop = lag / 3 + delay;
-  const kp = nearest((100 * (lag + delay / 2)) / (gain * (closedLoop + delay / 2)));
-  const ti = nearest(10 * (lag + delay / 2));
-  const td = nearest((10 * lag * delay) / (2 * lag + delay));
+  let kp = nearest((100 * (lag + delay / 2)) / (gain * (closedLoop + delay / 2)));
+  let ti = nearest(10 * (lag + delay / 2));
+  let td = nearest((10 * lag * delay) / (2 * lag + delay));
+  if (hasQuirk(Quirk.TUNING_RULE)) {
+    // The open-loop rule that p.470 gives for tuning by hand.
+    kp = nearest((120 * lag) / (gain * delay));
+    ti = nearest(20 * delay);
+    td = nearest(5 * delay);
+  }
   if (!(kp >= 1)) return PidState.KP_ZERO;
   if (kp > 10_000) return PidState.KP_TOO_LARGE;
   if (td > 10_000) return PidState.TD_TOO_LARGE;

@@ -58,6 +58,8 @@ export enum Service {
   // The debugger's. Code.EXTRA is the number of the site.
   VISIT = 7,
   NOTE = 8,
+  /** Timed. Brings up to date what a quirk lets change in mid-scan. */
+  FOLLOW_CLOCK = 9,
 }
 
 /**
