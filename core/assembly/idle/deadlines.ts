@@ -3,6 +3,7 @@
 import { isSet } from "../bits";
 import { nextTimerChange } from "../blocks/timer";
 import { MILLISECOND, SECOND, sooner } from "../clock";
+import { choiceOf } from "../quirks";
 import { Calendar } from "../shared/devices";
 import {
   Bench,
@@ -14,6 +15,7 @@ import {
   VERY_FAST_COUNTERS,
 } from "../shared/memory-map";
 import { VeryFastCounter } from "../shared/pulses";
+import { Quirk } from "../shared/quirks";
 import { HOURGLASSES, TIME_BASES } from "../shared/system";
 import { isRunning } from "../state";
 import { Heed, HEEDED } from "./heed";
@@ -31,7 +33,8 @@ export function nextClockChange(): i64 {
     if (!isSet(HEEDED + Heed.BASES + base)) continue;
     const half = <i64>unchecked(HALF_PERIODS[base]) * MILLISECOND;
     // A bit that has been written over is put right at the next sampling.
-    const isTrue = ((load<i64>(Cpu.SCAN_START) / half) & 1) == <i64>load<u8>(TIME_BASES + base);
+    const halves = load<i64>(Cpu.SCAN_START) / half + choiceOf(Quirk.WAVE_PHASE);
+    const isTrue = (halves & 1) == <i64>load<u8>(TIME_BASES + base);
     next = min(next, isTrue ? nextMultiple(half) : load<i64>(Cache.NEXT_TIME_BASE));
   }
   if (isSet(HEEDED + Heed.TENTH_COUNT)) next = min(next, nextMultiple(100 * MILLISECOND));

@@ -6,6 +6,7 @@ import { hasRunOn } from "../blocks/pulse-output";
 import { NEVER, now, setClock } from "../clock";
 import { advanceField, retime } from "../field/field";
 import { changesRecorded } from "../observer";
+import { hasQuirk } from "../quirks";
 import { followClock, run } from "../scan";
 import {
   Bench,
@@ -19,6 +20,7 @@ import {
 } from "../shared/memory-map";
 import { StopWhen } from "../shared/probes";
 import { PulseOutput } from "../shared/pulses";
+import { Quirk } from "../shared/quirks";
 import { Pid } from "../shared/regulation";
 import { COLD_START, Mode, Start, WARM_START } from "../shared/system";
 import { isRunning, mode } from "../state";
@@ -48,6 +50,7 @@ export function scansSkipped(): f64 {
 /** A plant and a PID's output depend on the time of every scan, and a restart comes first in one. */
 function mayBeIdle(): bool {
   if (mode() == Mode.OFF || isSet(Bench.PLANTS)) return false;
+  if (hasQuirk(Quirk.TIMER_SAMPLING) || hasQuirk(Quirk.CLOCK_SAMPLING)) return false;
   const pending = load<u8>(Cpu.PENDING_START);
   if (isSet(COLD_START) && pending != Start.COLD) return false;
   if (isSet(WARM_START) && pending == Start.NONE) return false;
