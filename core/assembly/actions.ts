@@ -19,7 +19,7 @@ import { holdForcedOutputs } from "./forces";
 import { beginChart, endChart, transition } from "./grafcet";
 import { operate } from "./math/operate";
 import { restPid, runPid } from "./pid/loop";
-import { Block, BlockKind } from "./shared/blocks";
+import { Block, BlockKind, Input } from "./shared/blocks";
 import { Code, Op, Service } from "./shared/opcodes";
 import { WITH_QUIRKS } from "./shared/quirks";
 import { followClockLive } from "./time-bases";
@@ -65,6 +65,12 @@ function runBlock(kind: BlockKind, block: i32): void {
   }
 }
 
+/** Inputs that have not changed do nothing, unless R or S is held. The field sees to the rest. */
+function isAtRest(block: i32): bool {
+  const levels = <i32>load<u16>(block + Block.INPUTS);
+  return levels == <i32>load<u16>(block + Block.SEEN) && (levels & ~(1 << Input.IN)) == 0;
+}
+
 function serve(service: Service, record: i32): void {
   const address = load<i32>(record + Code.ADDRESS);
   switch (service) {
@@ -81,6 +87,7 @@ function serve(service: Service, record: i32): void {
       catchUp();
       break;
     case Service.LIVE_BLOCK:
+      if (isAtRest(address)) break;
       advanceField(now());
       runBlock(load<u8>(record + Code.TYPE), address);
       catchUp();

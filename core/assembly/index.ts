@@ -22,4 +22,4 @@ export { coldStart, init, start, stop } from "./modes";
 export { readObject, recordChanges } from "./observer";
 export { powerOff, powerOn } from "./power";
 export { publishReports } from "./reports";
-export { run } from "./scan";
+export { run } from "./run";

@@ -2,7 +2,8 @@
 
 import { MILLISECOND, now, setClock } from "./clock";
 import { eventSetupOf, hasRunnableEvent, takeEvent, waitingPriority } from "./events";
-import { advanceField, retime } from "./field/field";
+import { retime } from "./field/field";
+import { followField, lookAtField } from "./field/lag";
 import { halt } from "./modes";
 import { recordChanges } from "./observer";
 import { writeOutputs } from "./output-phase";
@@ -11,11 +12,16 @@ import { EventSetup } from "./shared/pulses";
 import { EVENTS_RUN, WATCHDOG } from "./shared/system";
 import { runTask } from "./task";
 
+
+@inline
+export function watchdogTime(): i64 {
+  return <i64>min(max(<i32>load<i16>(WATCHDOG), 10), 500) * MILLISECOND;
+}
+
 /** The watchdog lets a task take its whole time, and trips one nanosecond later. */
 @inline
 export function armWatchdog(start: i64): void {
-  const allowed = <i64>min(max(<i32>load<i16>(WATCHDOG), 10), 500) * MILLISECOND;
-  store<i64>(Cache.WATCHDOG_AT, start + allowed + 1);
+  store<i64>(Cache.WATCHDOG_AT, start + watchdogTime() + 1);
 }
 
 
@@ -36,7 +42,7 @@ function runEvent(): void {
   retime();
   runTask(routine);
 
-  advanceField(now());
+  followField(false);
   if (!hasTripped()) {
     store<i16>(EVENTS_RUN, load<i16>(EVENTS_RUN) + 1);
     writeOutputs();
@@ -48,7 +54,7 @@ function runEvent(): void {
 
 /** Runs every event that may run now. False if the watchdog has tripped, which ends the task. */
 export function interrupt(): bool {
-  advanceField(now());
+  followField(false);
   while (!hasTripped() && hasRunnableEvent()) runEvent();
   retime();
   return !hasTripped();
@@ -69,11 +75,8 @@ function passInterrupted(end: i64, isWork: bool): void {
 
 /** Moves the clock on to `end` outside the program, with the events and edges on the way. */
 @inline
-export function passTime(end: i64, isWork: bool): void {
+export function passTime(end: i64, isWork: bool, readsInputs: bool = false): void {
   if (load<i64>(Cache.NEXT_ATTENTION) < end) passInterrupted(end, isWork);
   else setClock(end);
-  if (load<i64>(Cache.NEXT_HAPPENING) <= now()) {
-    advanceField(now());
-    retime();
-  }
+  if (load<i64>(Cache.NEXT_HAPPENING) <= now()) lookAtField(readsInputs);
 }

@@ -5,21 +5,21 @@ import { isSet, setBit } from "./bits";
 import { obeyAddressWords } from "./blocks/exchange";
 import { advanceTimers } from "./blocks/timer";
 import { advanceCalendar, obeyCalendarCommands } from "./calendar";
-import { MILLISECOND, now, setClock } from "./clock";
+import { MILLISECOND, now } from "./clock";
 import { obeyEepromCommands } from "./eeprom";
-import { advanceField, retime } from "./field/field";
+import { retime } from "./field/field";
+import { noteInputPhase } from "./field/lag";
 import { endChart } from "./grafcet";
 import { forgetEdges, readInputs, sampleEdges } from "./input-phase";
 import { armWatchdog, hasTripped, passTime } from "./interrupts";
 import { endFirstScan, followRunStopInput, halt, takeRestartRequest } from "./modes";
-import { conditionsHold, recordChanges } from "./observer";
+import { recordChanges } from "./observer";
 import { fallBack, writeOutputs } from "./output-phase";
 import { advancePlants } from "./pid/plant";
 import { choiceOf, hasQuirk } from "./quirks";
 import { applySchedules } from "./schedules";
 import { Calendar } from "./shared/devices";
 import { Bench, Cache, CALENDAR, Cpu, Setup, Task } from "./shared/memory-map";
-import { StopWhen } from "./shared/probes";
 import { LONGEST_PERIOD, Quirk } from "./shared/quirks";
 import {
   COLD_START,
@@ -65,12 +65,19 @@ function processInternally(start: i64): void {
 @inline
 function acquireInputs(): void {
   if (isSet(Bench.PLANTS)) advancePlants();
+  noteInputPhase();
   readInputs();
   if (load<i32>(Setup.RUN_STOP_INPUT) != 0) followRunStopInput();
   if (isSet(Setup.HAS_SCHEDULES) && isRunning()) applySchedules();
   if (load<u8>(Cpu.PENDING_START) == Start.COLD) forgetEdges();
   sampleEdges();
   recordChanges();
+}
+
+/** One load tests Quirk.SCAN_TIME_WAIT too, which is the next byte. */
+@inline
+export function showsPlainScanTime(): bool {
+  return load<u16>(Setup.QUIRKS + Quirk.SCAN_TIME_ROUNDING) == 0;
 }
 
 function timeWithQuirks(time: i64, period: i64): i64 {
@@ -86,9 +93,7 @@ function timeWithQuirks(time: i64, period: i64): i64 {
 function recordScanTime(time: i64, period: i64): void {
   store<i64>(Cache.LAST_SCAN_TIME, time);
   let whole = <i16>(<u32>time / <u32>MILLISECOND);
-  // One load tests Quirk.SCAN_TIME_WAIT too, which is the next byte.
-  if (load<u16>(Setup.QUIRKS + Quirk.SCAN_TIME_ROUNDING) != 0)
-    whole = <i16>timeWithQuirks(time, period);
+  if (!showsPlainScanTime()) whole = <i16>timeWithQuirks(time, period);
   const first = load<u8>(Cpu.PENDING_START) == Start.COLD;
   store<i16>(LAST_SCAN, whole);
   if (whole > load<i16>(LONGEST_SCAN)) store<i16>(LONGEST_SCAN, whole);
@@ -97,10 +102,15 @@ function recordScanTime(time: i64, period: i64): void {
 
 
 @inline
-function runProgram(start: i64, period: i64): void {
+function runProgram(start: i64): void {
   store<i64>(Cache.DEADLINE, min(load<i64>(Cache.NEXT_ATTENTION), load<i64>(Cache.WATCHDOG_AT)));
   store<i64>(Task.START, start);
   inline.always(runTask(load<i32>(Setup.PROGRAM)));
+}
+
+
+@inline
+function endProgram(start: i64, period: i64): void {
   if (isSet(Cache.TRANSITIONS_PENDING)) endChart();
   if (hasTripped()) halt();
 
@@ -125,20 +135,28 @@ function standBy(): void {
   else writeOutputs();
 }
 
-
+/** 0 for a cyclic scan. A program can write any number to %SW0; the system keeps to its range. */
 @inline
-function scan(): void {
+export function scanPeriod(): i64 {
+  const asked = <i32>load<i16>(SCAN_PERIOD);
+  return asked > 0 ? <i64>min(max(asked, 2), <i32>load<u16>(LONGEST_PERIOD)) * MILLISECOND : 0;
+}
+
+export function scan(): void {
   const start = now();
   processInternally(start);
-  // A program can write any number to %SW0; the system keeps to its range.
-  const asked = <i32>load<i16>(SCAN_PERIOD);
-  const period =
-    asked > 0 ? <i64>min(max(asked, 2), <i32>load<u16>(LONGEST_PERIOD)) * MILLISECOND : 0;
+  const period = scanPeriod();
   armWatchdog(start);
-  passTime(start + load<i32>(Setup.COST_BEFORE_PROGRAM), true);
+  passTime(start + load<i32>(Setup.COST_BEFORE_PROGRAM), true, true);
   acquireInputs();
+  const runsProgram = isRunning();
+  if (runsProgram) runProgram(start);
+  endScan(start, period, runsProgram);
+}
 
-  if (isRunning()) runProgram(start, period);
+/** All that follows the program's last instruction. */
+export function endScan(start: i64, period: i64, ranProgram: bool): void {
+  if (ranProgram) endProgram(start, period);
   else standBy();
   if (isSet(Bench.BUSY_OUTPUTS)) {
     endCommandScan();
@@ -149,22 +167,4 @@ function scan(): void {
   recordChanges();
   if (now() < start + period) passTime(start + period, false);
   store<i64>(Cpu.SCANS, load<i64>(Cpu.SCANS) + 1);
-}
-
-/** Runs up to `scans` scans while the clock is before `until`. True if the conditions ended it. */
-export function run(scans: i32, until: i64, stopWhen: StopWhen): bool {
-  if (mode() == Mode.OFF) {
-    setClock(until);
-    advanceField(until);
-    advancePlants();
-    return false;
-  }
-  for (; scans > 0 && now() < until; scans--) {
-    scan();
-    if (stopWhen != StopWhen.NEVER && conditionsHold() == (stopWhen == StopWhen.ALL_HOLD)) {
-      return true;
-    }
-    if (isSet(Cache.PORTS_WANTED)) break;
-  }
-  return false;
 }

@@ -11,6 +11,19 @@ import { HOURGLASSES, TENTHS, TIME_BASES } from "./shared/system";
 
 const HALF_OF_10_MS = 5 * MILLISECOND;
 
+/** In those halves. A long run samples only as often as what is looked at changes. */
+let step: u64 = 1;
+let isBehind = false;
+
+export function sampleEvery(halves: i32): void {
+  step = halves;
+}
+
+export function resumeSampling(): void {
+  step = 1;
+  if (isBehind) sampleTimeBases(load<i64>(Cpu.SCAN_START));
+}
+
 export function sampleTimeBases(time: i64): void {
   const halves = <u64>time / <u64>HALF_OF_10_MS;
   const inMinute = <u32>(halves % 12_000);
@@ -22,7 +35,9 @@ export function sampleTimeBases(time: i64): void {
   const tenths = <i64>(halves / 20);
   store<i32>(TENTHS, load<i32>(TENTHS) + <i32>(tenths - load<i64>(Cpu.TENTHS)));
   store<i64>(Cpu.TENTHS, tenths);
-  store<i64>(Cache.NEXT_TIME_BASE, (<i64>halves + 1) * HALF_OF_10_MS);
+  isBehind = step > 1;
+  const next = isBehind ? (halves / step + 1) * step : halves + 1;
+  store<i64>(Cache.NEXT_TIME_BASE, <i64>next * HALF_OF_10_MS);
 }
 
 /** Leaves the time up to now out of %SW18. */
@@ -36,6 +51,10 @@ export function drainHourglasses(from: i64, to: i64): void {
     const left = <i64>load<i16>(word);
     if (left > 0) store<i16>(word, <i16>max(left - elapsed, 0));
   }
+}
+
+export function followsClockLive(): bool {
+  return hasQuirk(Quirk.TIMER_SAMPLING) || hasQuirk(Quirk.CLOCK_SAMPLING);
 }
 
 /** What a quirk lets change in mid-scan, for the instruction that is about to look. */

@@ -4,7 +4,7 @@
 
 import { Cache, Cpu, Task } from "../assembly/shared/memory-map.js";
 import { INTERPRET, Logic, Op } from "../assembly/shared/opcodes.js";
-import { emitBlock } from "./compile-block.js";
+import { emitBlock, emitTransition, isTimerInput, whenTimerStirs } from "./compile-block.js";
 import { emitLogic, LogicCompiler } from "./compile-logic.js";
 import { emitOperation } from "./compile-operation.js";
 import { OverflowCompiler } from "./compile-overflow.js";
@@ -92,10 +92,22 @@ class PartCompiler {
         continue;
       }
       if (op === Op.CALL) this.logic.spillStacks();
-      if (op <= Op.COMPARE) this.logic.emit(record);
+      if (position + 1 < end && isTimerInput(record, this.records[position + 1]!))
+        this.emitTimer(position++);
+      else if (op <= Op.COMPARE) this.logic.emit(record);
       else this.when(logic, () => this.emitAction(record, position));
       position++;
     }
+  }
+
+  /** The record that sets a timer's input, and the next, which runs it. */
+  private emitTimer(position: number): void {
+    const [input, timer] = this.records.slice(position, position + 2) as [CodeRecord, CodeRecord];
+    this.owed += timer.cost;
+    whenTimerStirs(this.body, timer, () => {
+      this.logic.emit(input);
+      this.handOver(position + 1);
+    });
   }
 
   /** The records that a short jump passes over. */
@@ -168,6 +180,8 @@ class PartCompiler {
         return void body.i32(0).branch("leave");
       case Op.BLOCK:
         return emitBlock(body, record, handOver);
+      case Op.TRANSITION:
+        return record.detail === 0 ? emitTransition(body, record) : handOver();
       case Op.END_CHART:
         return void body.load(Wasm.i32_load8_u, Cache.TRANSITIONS_PENDING).if(handOver);
       case Op.TIMED:

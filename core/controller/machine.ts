@@ -9,8 +9,7 @@ import { Comms } from "../comms/comms.js";
 import { Debugger } from "../debugger/debugger.js";
 import { changeOnline } from "../debugger/online-change.js";
 import { OperatorDisplay } from "../display/operator-display.js";
-import { elementsOf, lastNumberOf, type PlcObject } from "../language/objects.js";
-import { usesOf } from "../language/program.js";
+import type { PlcObject } from "../language/objects.js";
 import type { Scheduler } from "../network/scheduler.js";
 import { parseDuration, toMilliseconds } from "../text/duration.js";
 import { AnimationTable } from "./animation-table.js";
@@ -43,11 +42,6 @@ export interface RunLimits {
   /** Idle scans are run too. A host that goes flat out would otherwise pass centuries at once. */
   everyScan?: boolean;
 }
-
-/** Those that ask something of the display, the calendar, the EEPROM or the ports. */
-const isCommand = (object: PlcObject): boolean =>
-  /^SW?$/.test(object.family) &&
-  (lastNumberOf(object) >= 49 || elementsOf(object).some(({ name }) => name === "%S24"));
 
 export class Machine {
   application!: Application;
@@ -132,10 +126,6 @@ export class Machine {
     configure(kernel, application);
     this.entrances = loadProgram(kernel, application, this.engine, false);
     noteNames(kernel, application.program);
-    kernel.set8(
-      Bench.COMMANDS,
-      application.program.some((one) => usesOf(one).writes.some(isCommand)),
-    );
     this.debugger.followApplication();
   }
 

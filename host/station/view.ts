@@ -63,6 +63,7 @@ export function viewCalls(station: Station, onClose: OnClose) {
   const latest = new Map<string, TraceChange>();
   const levels = new Map<string, number>();
   onClose(() => stopTracing());
+  onClose(station.pacer.attend());
 
   const watchAll = (addresses: string[]): View["values"] =>
     Object.fromEntries(addresses.map((address) => [address, watch(station.machine, address)]));

@@ -3,17 +3,9 @@ import { expect, test } from "vitest";
 import { machineOf } from "../../core/controller/controller.js";
 import { Controller, Network } from "../../core/index.js";
 import { application, history, play } from "./applications.js";
+import { check, RUNS } from "./support.js";
 import { act, episodes, traced, waitingApplication } from "./waiting.js";
 
-const SEED = Number(process.env.SEED ?? 20_050_401);
-const RUNS = Number(process.env.RUNS ?? 500);
-
-const check = (property, share) =>
-  fc.assert(property, {
-    seed: SEED,
-    numRuns: Math.ceil(RUNS * share),
-    endOnFailure: !process.env.SHRINK,
-  });
 const pair = (source) =>
   Promise.all([false, true].map((skipIdle) => Controller.create(source, { skipIdle })));
 const skipped = (plc) => machineOf(plc).kernel.calls.scansSkipped();

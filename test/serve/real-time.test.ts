@@ -28,6 +28,7 @@ test.each([0.1, 1, 25])(
   async (speed) => {
     const { plc, pacer } = await running(speed);
     let ticks = 0;
+    pacer.attend();
     pacer.listeners.add(() => ticks++);
     vi.advanceTimersByTime(60_000);
     expect(Math.abs(plc.time / speed - 60_000)).toBeLessThan(11);
@@ -35,8 +36,32 @@ test.each([0.1, 1, 25])(
   },
 );
 
+test("unattended, an idle controller dozes, and yet wakes for its timer and for a visitor", async () => {
+  const station = new Station(
+    await Controller.create({
+      list: "LD 1\nIN %TM0\nLD %TM0.Q\nST %M0",
+      objects: { TM0: { base: "10ms", preset: 3007 } },
+    }),
+  );
+  const { plc, pacer } = station;
+  const began = performance.now();
+  let [ticks, doneAt] = [0, 0];
+  pacer.listeners.add(() => {
+    ticks++;
+    if (plc.get("M0")) doneAt ||= performance.now() - began;
+  });
+  pacer.resume();
+  vi.advanceTimersByTime(60_100);
+  expect(ticks).toBeLessThan(260);
+  expect(doneAt).toBeGreaterThanOrEqual(30_070);
+  expect(doneAt).toBeLessThan(30_082);
+  pacer.attend();
+  expect(Math.abs(plc.time - 60_100)).toBeLessThan(1);
+});
+
 test("the time of a pause is not made up", async () => {
   const { plc, pacer } = await running();
+  pacer.attend();
   vi.advanceTimersByTime(1000);
   pacer.pause();
   vi.advanceTimersByTime(5000);

@@ -5,9 +5,12 @@ import { isSet, setBit } from "../bits";
 import { NEVER, now } from "../clock";
 import { choiceOf, hasQuirk } from "../quirks";
 import { Block, Input, Timer, TimerSetup, TimerType } from "../shared/blocks";
-import { Cache, Setup, Task, TIMER_COUNT, TIMER_SETUPS, TIMERS } from "../shared/memory-map";
+import { Cache, Cpu, Setup, Task, TIMER_COUNT, TIMER_SETUPS, TIMERS } from "../shared/memory-map";
 import { Quirk, TimerZeroPreset } from "../shared/quirks";
 import { has } from "./inputs";
+
+/** A table with a byte for each timer, set if its value is looked at; or 0 if all are. */
+let heededValues = 0;
 
 
 @inline
@@ -36,6 +39,7 @@ function isEnabled(timer: i32): bool {
 /** A next tick of 0 means that the timer is not running. */
 function schedule(timer: i32, tick: i64): void {
   store<i64>(timer + Timer.NEXT_TICK, tick);
+  setBit(timer + Timer.HAS_LEAPT, false);
   const group = Cache.RUNNING_TIMERS + 8 * (numberOf(timer) >> 6);
   const bit = (<u64>1) << (<u64>numberOf(timer));
   store<u64>(group, tick != 0 ? load<u64>(group) | bit : load<u64>(group) & ~bit);
@@ -90,15 +94,46 @@ function advance(number: i32, time: i64): i64 {
   const timer = TIMERS + number * Timer.SIZE;
   const tick = load<i64>(timer + Timer.NEXT_TICK);
   const base = load<i64>(TIMER_SETUPS + number * TimerSetup.SIZE + TimerSetup.BASE);
-  const ticks = time - tick < base ? 1 : (time - tick) / base + 1;
-  const value = <i64>load<i16>(timer + Timer.V) + ticks;
-  if (value >= <i64>load<i16>(timer + Timer.TARGET)) {
+  const left = <i64>load<i16>(timer + Timer.TARGET) - <i64>load<i16>(timer + Timer.V);
+  let ticks = time - tick < base ? 1 : (time - tick) / base + 1;
+  if (ticks >= left) {
     finish(timer);
     return NEVER;
   }
-  store<i16>(timer + Timer.V, <i16>value);
-  store<i64>(timer + Timer.NEXT_TICK, tick + ticks * base);
-  return tick + ticks * base;
+  if (heededValues != 0 && !isSet(heededValues + number)) {
+    setBit(timer + Timer.HAS_LEAPT, true);
+    ticks = left - 1;
+  }
+  return move(timer, ticks, base);
+}
+
+/** Returns the next tick. */
+@inline
+function move(timer: i32, ticks: i64, base: i64): i64 {
+  const next = load<i64>(timer + Timer.NEXT_TICK) + ticks * base;
+  store<i16>(timer + Timer.V, load<i16>(timer + Timer.V) + <i16>ticks);
+  store<i64>(timer + Timer.NEXT_TICK, next);
+  return next;
+}
+
+/** From its next tick, a timer whose value no one reads is only a deadline. */
+export function letTimersLeap(heeded: i32): void {
+  heededValues = heeded;
+}
+
+/** Takes them back to where they were at the start of the last scan. */
+export function endTimerLeaps(): void {
+  heededValues = 0;
+  for (let first = 0; first < TIMER_COUNT; first += 64) {
+    let running = load<u64>(Cache.RUNNING_TIMERS + (first >> 3));
+    for (; running != 0; running &= running - 1) {
+      const timer = TIMERS + (first + <i32>ctz(running)) * Timer.SIZE;
+      if (!isSet(timer + Timer.HAS_LEAPT)) continue;
+      const base = load<i64>(setupOf(timer) + TimerSetup.BASE);
+      const early = (load<i64>(timer + Timer.NEXT_TICK) - load<i64>(Cpu.SCAN_START) - 1) / base;
+      schedule(timer, move(timer, -early, base));
+    }
+  }
 }
 
 export function advanceTimers(time: i64): void {

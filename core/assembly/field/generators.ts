@@ -11,7 +11,7 @@ const MARGIN: f64 = 1000;
 
 
 @inline
-function generatorAt(index: u32): i32 {
+export function generatorAt(index: u32): i32 {
   return GENERATORS + <i32>index * Generator.SIZE;
 }
 
@@ -47,7 +47,7 @@ export function startGenerator(channel: i32, period: f64, duty: f64, count: i64,
 
 
 @inline
-function channelOf(generator: i32): i32 {
+export function channelOf(generator: i32): i32 {
   return (<i32>load<u16>(generator + Generator.CHANNEL)) & (IO_BITS - 1);
 }
 
@@ -58,6 +58,27 @@ function timeAfter(generator: i32, periods: f64): i64 {
   return load<i64>(generator + Generator.START) + offset;
 }
 
+
+@inline
+function timeOfEdge(generator: i32, edge: i64): i64 {
+  const part = (edge & 1) != 0 ? load<f64>(generator + Generator.DUTY) : 0;
+  return timeAfter(generator, <f64>(edge >> 1) + part);
+}
+
+/** Whether its edges are so far apart that rounding never moves one. */
+export function hasClearEdges(generator: i32): bool {
+  const period = load<f64>(generator + Generator.PERIOD);
+  const high = period * load<f64>(generator + Generator.DUTY);
+  return min(high, period - high) >= MARGIN;
+}
+
+/** Its level at a time in the recent past. It must have clear edges. */
+export function levelAt(generator: i32, time: i64): bool {
+  let edges = load<i64>(generator + Generator.EDGES);
+  while (edges > 0 && timeOfEdge(generator, edges - 1) > time) edges--;
+  return (edges & 1) != 0;
+}
+
 /** Moves the rising edge that is due at `time` on by the periods that no one sees. */
 function leap(generator: i32, time: i64): i64 {
   const period = load<f64>(generator + Generator.PERIOD);
@@ -66,7 +87,7 @@ function leap(generator: i32, time: i64): i64 {
   const last = load<i64>(generator + Generator.LAST_EDGE) >> 1;
   let periods = <i64>((<f64>(horizon - time) - MARGIN) / period);
   if (last != 0) periods = min(periods, last - done - 1);
-  if (periods <= 0 || min(high, period - high) < MARGIN) return time;
+  if (periods <= 0 || !hasClearEdges(generator)) return time;
   const isAlone = popcnt(load<u32>(Cache.GENERATORS)) == 1;
   periods = leapInput(channelOf(generator), periods, max(high, period - high) + MARGIN, isAlone);
   if (periods == 0) return time;
@@ -79,12 +100,10 @@ function fire(index: i32, time: i64): void {
   if (horizon > time && (load<i64>(generator + Generator.EDGES) & 1) == 0)
     time = leap(generator, time);
   const edges = load<i64>(generator + Generator.EDGES) + 1;
-  const isHigh = (edges & 1) != 0;
   store<i64>(generator + Generator.EDGES, edges);
-  changeInput(channelOf(generator), isHigh, time);
+  changeInput(channelOf(generator), (edges & 1) != 0, time);
 
-  const periods = <f64>(edges >> 1) + (isHigh ? load<f64>(generator + Generator.DUTY) : 0);
-  const due = max(timeAfter(generator, periods), time + 1);
+  const due = max(timeOfEdge(generator, edges), time + 1);
   schedule(index, edges == load<i64>(generator + Generator.LAST_EDGE) ? 0 : due);
 }
 

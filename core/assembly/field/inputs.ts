@@ -12,6 +12,7 @@ import {
   INPUT_LEVELS,
   INPUT_PINS,
   INPUT_SETUPS,
+  INPUTS,
   LOCAL_BITS,
   Setup,
   SLOT_BITS,
@@ -31,6 +32,16 @@ function setupOf(channel: i32): i32 {
 function filterOf(channel: i32): i32 {
   if (channel < SLOT_BITS) return load<i32>(setupOf(channel) + InputSetup.FILTER);
   return channel < LOCAL_BITS ? DEFAULT_FILTER : 0;
+}
+
+/** Whether its image is simply its terminal's level at the last input phase, and feeds nothing else. */
+export function passesUnchanged(channel: i32): bool {
+  if (channel >= SLOT_BITS || filterOf(channel) != 0) return false;
+  return (
+    <i32>load<u8>(setupOf(channel) + InputSetup.ROLE) != InputRole.LATCH &&
+    ((load<u32>(Setup.EDGE_GROUPS) >> (channel >> 4)) & 1) == 0 &&
+    load<i32>(Setup.RUN_STOP_INPUT) != INPUTS + channel
+  );
 }
 
 function setFilter(channel: i32, due: i64): void {

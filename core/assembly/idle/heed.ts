@@ -1,14 +1,20 @@
 // Which of the objects that follow the clock anyone looks at. The others need no scan to change.
 
+import { isSet, setBit } from "../bits";
 import { Timer } from "../shared/blocks";
 import {
   Bench,
   CONDITIONS,
+  FAST_COUNTERS,
+  INPUT_PINS,
+  INPUTS,
   OUTPUT_PINS,
   PIDS,
   PROBES,
   PULSE_CHANNELS,
   PWM_OUTPUTS,
+  Setup,
+  SLOT_BITS,
   TIMER_COUNT,
   TIMERS,
 } from "../shared/memory-map";
@@ -24,7 +30,10 @@ export enum Heed {
   DATE = 5,
   DOWN_COUNTERS = 6,
   PULSES = 7,
-  TIMER_VALUES = 8,
+  /** A trace or a condition looks at a pulse block or its terminals. */
+  FIELD = 8,
+  BASE_INPUTS = 9,
+  TIMER_VALUES = BASE_INPUTS + SLOT_BITS,
   SIZE = TIMER_VALUES + TIMER_COUNT,
 }
 
@@ -35,6 +44,7 @@ function mark(table: i32, address: i32): void {
   const inTimers = <u32>(address - TIMERS);
   const inPulses = <u32>(address - PWM_OUTPUTS);
   if (<u32>(address - TIME_BASES) < 4) table += Heed.BASES + address - TIME_BASES;
+  else if (<u32>(address - INPUTS) < <u32>SLOT_BITS) table += Heed.BASE_INPUTS + address - INPUTS;
   else if (<u32>(address - TENTHS) < 4) table += Heed.TENTH_COUNT;
   else if (address >= WEEKDAY && address < STOP_DATE) table += Heed.DATE;
   else if (<u32>(address - HOURGLASSES) < 8) table += Heed.DOWN_COUNTERS;
@@ -56,8 +66,18 @@ export function noteName(address: i32): void {
   mark(BY_PROGRAM, address);
 }
 
+function isInField(address: i32): bool {
+  const output = address - OUTPUT_PINS;
+  if (<u32>output < 16) return isSet(Setup.DEDICATED_OUTPUTS + output);
+  return address < PIDS ? address >= FAST_COUNTERS : address >= INPUT_PINS && output < 0;
+}
+
 function markProbes(first: i32, count: i32, size: i32): void {
-  for (; count > 0; count--, first += size) mark(HEEDED, load<i32>(first + Probe.ADDRESS));
+  for (; count > 0; count--, first += size) {
+    const address = load<i32>(first + Probe.ADDRESS);
+    mark(HEEDED, address);
+    if (isInField(address)) setBit(HEEDED + Heed.FIELD, true);
+  }
 }
 
 /** Fills HEEDED from the program, the traces and the conditions. */

@@ -7,8 +7,8 @@ import { NEVER, now, setClock } from "../clock";
 import { advanceField, retime } from "../field/field";
 import { maySkip } from "../field/leap";
 import { changesRecorded } from "../observer";
-import { hasQuirk } from "../quirks";
-import { followClock, run } from "../scan";
+import { run } from "../run";
+import { followClock } from "../scan";
 import {
   Bench,
   Cache,
@@ -21,10 +21,10 @@ import {
 } from "../shared/memory-map";
 import { StopWhen } from "../shared/probes";
 import { PulseOutput } from "../shared/pulses";
-import { Quirk } from "../shared/quirks";
 import { Pid } from "../shared/regulation";
 import { COLD_START, Mode, Start, WARM_START } from "../shared/system";
 import { isRunning, mode } from "../state";
+import { followsClockLive } from "../time-bases";
 import { nextClockChange, nextFieldChange, pulsesAreUnseen } from "./deadlines";
 import { gatherHeeded } from "./heed";
 import { castShadow, excuse, matchesShadow, TO_SHADOW } from "./shadow";
@@ -56,8 +56,7 @@ export function scansSkipped(): f64 {
 
 /** A plant and a PID's output depend on the time of every scan, and a restart comes first in one. */
 function mayBeIdle(): bool {
-  if (!maySkip || mode() == Mode.OFF || isSet(Bench.PLANTS)) return false;
-  if (hasQuirk(Quirk.TIMER_SAMPLING) || hasQuirk(Quirk.CLOCK_SAMPLING)) return false;
+  if (!maySkip || mode() == Mode.OFF || isSet(Bench.PLANTS) || followsClockLive()) return false;
   const pending = load<u8>(Cpu.PENDING_START);
   if (isSet(COLD_START) && pending != Start.COLD) return false;
   if (isSet(WARM_START) && pending == Start.NONE) return false;

@@ -38,6 +38,8 @@ export enum Timer {
   /** %TMi.P as it was at the start; a later change waits for the next one (p.327). */
   TARGET = 8,
   Q = 10,
+  /** Within a long run only: V and NEXT_TICK have leapt to its last tick. */
+  HAS_LEAPT = 11,
   NEXT_TICK = 16,
   SIZE = 24,
 }

@@ -164,6 +164,8 @@ export enum Bench {
   COMMANDS = 0x132,
   /** The 64K cartridge that holds part of the program has been taken out. */
   PROGRAM_INCOMPLETE = 0x133,
+  /** The program writes one of the objects that steer the scan: %S0, %S1, %S9, %SW0 or %SW11. */
+  STEERS_SCAN = 0x134,
 }
 
 /** The application's configuration and the firmware profile, written at load. */

@@ -1,0 +1,64 @@
+// In a long run the field may lag behind the clock, for as long as no one would notice. Whatever
+// reads or drives a pulse block brings it up to date first, as does the end of the run.
+
+import { isSet, setBit } from "../bits";
+import { NEVER, now, sooner } from "../clock";
+import { firePeriodicEvent } from "../events";
+import { Bench, Cache, Cpu, INPUTS, Setup } from "../shared/memory-map";
+import { isRunning } from "../state";
+import { advanceField, retime } from "./field";
+import { channelOf, generatorAt, hasClearEdges, levelAt } from "./generators";
+import { passesUnchanged } from "./inputs";
+
+let lags = false;
+/** The generators, if no one sees any of their inputs' images. Otherwise 0. */
+let unseenWaves: u32 = 0;
+let hasSeenWave = false;
+let inputPhase: i64 = 0;
+
+/** The table at `heeded` has a byte for each input of the base, set if its image is looked at. */
+export function allowLag(heeded: i32): void {
+  if (isSet(Bench.WIRES) || isSet(Setup.HAS_EDGE_EVENTS)) return;
+  lags = true;
+  hasSeenWave = false;
+  for (let left = load<u32>(Cache.GENERATORS); left != 0; left &= left - 1) {
+    const generator = generatorAt(ctz(left));
+    const channel = channelOf(generator);
+    const isUnseen = passesUnchanged(channel) && !isSet(heeded + channel);
+    if (!isUnseen || !hasClearEdges(generator) || isSet(Bench.FORCING)) hasSeenWave = true;
+  }
+  unseenWaves = hasSeenWave ? 0 : load<u32>(Cache.GENERATORS);
+}
+
+
+@inline
+export function noteInputPhase(): void {
+  inputPhase = now();
+}
+
+/** The image gets the levels that the last input phase would have read. */
+export function endLag(): void {
+  if (!lags) return;
+  lags = false;
+  lookAtField(false);
+  for (let left = unseenWaves; left != 0; left &= left - 1) {
+    const generator = generatorAt(ctz(left));
+    setBit(INPUTS + channelOf(generator), levelAt(generator, inputPhase));
+  }
+}
+
+/** Does what the scan could notice by now. True if that was anything. */
+export function followField(readsInputs: bool): bool {
+  const time = now();
+  if (!lags || (readsInputs && (hasSeenWave || load<i64>(Cache.NEXT_FILTER) <= time))) {
+    advanceField(time);
+    return true;
+  }
+  if (!isRunning() || sooner(NEVER, load<i64>(Cpu.PERIODIC_EVENT_DUE)) > time) return false;
+  while (firePeriodicEvent(load<i64>(Cpu.PERIODIC_EVENT_DUE)) <= time);
+  return true;
+}
+
+export function lookAtField(readsInputs: bool): void {
+  if (followField(readsInputs)) retime();
+}
