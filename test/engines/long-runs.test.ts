@@ -18,6 +18,7 @@ const busyWork = fc
   .map(([mask, shift]) =>
     [
       ...["LD 1", "[INC %MW4]", `[%MW5 := %MW4 AND ${mask}]`, `[%MW5 := SHR(%MW5, ${shift + 1})]`],
+      ...["LD %MW4:X0", "ST %Q0.9"],
       ...["%L1:", "LD 1", "[DEC %MW5]", "LD [%MW5 > 0]", "JMPC %L1", ""],
     ].join("\n"),
   );

@@ -125,6 +125,35 @@ test.each([
   expect(skipped(plcs[1])).toBeGreaterThan(0);
 });
 
+test("a PID loop rests between its samples and the edges of its PWM bit", async () => {
+  const pid = { measure: "MW0", setpoint: 3000, kp: 50, ti: 90, sampling: 70, output: "MW1" };
+  const plcs = await pair({
+    list: "LD 1\n[PID 0]",
+    objects: { PID0: { ...pid, action: "reverse", pwm: { period: 13, output: "Q0.5" } } },
+  });
+  const traces = plcs.map((plc) => {
+    const { changes } = plc.trace(["Q0.5", "MW1"]);
+    plc.run("60s");
+    return changes;
+  });
+  expect(traces[0].length).toBeGreaterThan(100);
+  expectSameTrace(...traces);
+  expectSame(...plcs);
+  expect(skipped(plcs[1]) / plcs[1].scans).toBeGreaterThan(0.9);
+});
+
+test("scans are skipped while history is kept, and it leads back into them", async () => {
+  const plcs = await pair({ ...WAITING, list: "LD 1\nIN %TM0\nLD %TM0.Q\nST %Q0.5" });
+  for (const plc of plcs) {
+    plc.debugger.record(true);
+    plc.run("2min");
+    plc.debugger.stepBack(130_001);
+  }
+  expect(plcs[1].get("TM0.V")).toBe(0);
+  expectSame(...plcs);
+  expect(skipped(plcs[1])).toBeGreaterThan(100_000);
+});
+
 const WAITING = {
   list: "LD 1\nIN %TM0\nIN %PWM0\nLD %TM0.Q\nST %Q0.5",
   objects: { TM0: { base: "1min", preset: 600 }, PWM0: { base: "0.142ms", preset: 1 } },

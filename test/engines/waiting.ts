@@ -47,7 +47,12 @@ const CHART = "=*= 1\nLD %TM0.Q\n# 2\n-*- 2\nLD %M1\n# 1\n=*= POST\nLD %X2\nIN %
 
 const list = fc
   .tuple(
-    fc.subarray(["LD 1\nIN %FC0\nIN %VFC0\nST %VFC0.R", "LD 1\nIN %PWM1", "LD 1\nIN %PLS0"]),
+    fc.subarray([
+      "LD 1\nIN %FC0\nIN %VFC0\nST %VFC0.R",
+      "LD 1\nIN %PWM1",
+      "LD 1\nIN %PLS0",
+      "LD 1\n[PID 0]",
+    ]),
     few(seldom(seldom(restarted, rung), rung), 8),
     oneOf("", CHART),
   )
@@ -79,7 +84,15 @@ export const waitingApplication = fc.record({
         [1, 0, 1],
       ]),
     }),
-    PID0: fc.constant({ measure: "MW24", setpoint: 5000, kp: 10, sampling: 20, output: "MW25" }),
+    PID0: fc.constant({
+      measure: "MW24",
+      setpoint: 5000,
+      kp: 10,
+      ti: 20,
+      sampling: 20,
+      output: "MW25",
+      pwm: { period: 3, output: "M7" },
+    }),
   }),
   inputs: fc.constant({ "I0.5": { latch: true }, "I0.8": { filter: "none" } }),
   events: fc

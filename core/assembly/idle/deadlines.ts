@@ -3,6 +3,7 @@
 import { isSet } from "../bits";
 import { nextTimerChange } from "../blocks/timer";
 import { MILLISECOND, SECOND, sooner } from "../clock";
+import { nextPidChange } from "../pid/loop";
 import { choiceOf } from "../quirks";
 import { Calendar } from "../shared/devices";
 import {
@@ -28,7 +29,7 @@ function nextMultiple(step: i64): i64 {
 
 /** A scan that starts at or after this time sees something new. */
 export function nextClockChange(): i64 {
-  let next = nextTimerChange(HEEDED + Heed.TIMER_VALUES);
+  let next = min(nextTimerChange(HEEDED + Heed.TIMER_VALUES), nextPidChange);
   for (let base = 0; base < 4; base++) {
     if (!isSet(HEEDED + Heed.BASES + base)) continue;
     const half = <i64>unchecked(HALF_PERIODS[base]) * MILLISECOND;

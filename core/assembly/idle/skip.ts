@@ -7,6 +7,7 @@ import { NEVER, now, setClock } from "../clock";
 import { advanceField, retime } from "../field/field";
 import { maySkip } from "../field/leap";
 import { changesRecorded } from "../observer";
+import { watchPids } from "../pid/loop";
 import { run } from "../run";
 import { followClock } from "../scan";
 import {
@@ -14,16 +15,13 @@ import {
   Cache,
   Cpu,
   DRIVEN_LEVELS,
-  PID_COUNT,
-  PIDS,
   PULSE_CHANNELS,
   PWM_OUTPUTS,
 } from "../shared/memory-map";
 import { StopWhen } from "../shared/probes";
 import { PulseOutput } from "../shared/pulses";
-import { Pid } from "../shared/regulation";
 import { COLD_START, Mode, Start, WARM_START } from "../shared/system";
-import { isRunning, mode } from "../state";
+import { mode } from "../state";
 import { followsClockLive } from "../time-bases";
 import { nextClockChange, nextFieldChange, pulsesAreUnseen } from "./deadlines";
 import { gatherHeeded } from "./heed";
@@ -54,16 +52,12 @@ export function scansSkipped(): f64 {
   return <f64>skipped;
 }
 
-/** A plant and a PID's output depend on the time of every scan, and a restart comes first in one. */
+/** A plant depends on the time of every scan, and a restart comes first in one. */
 function mayBeIdle(): bool {
   if (!maySkip || mode() == Mode.OFF || isSet(Bench.PLANTS) || followsClockLive()) return false;
   const pending = load<u8>(Cpu.PENDING_START);
   if (isSet(COLD_START) && pending != Start.COLD) return false;
-  if (isSet(WARM_START) && pending == Start.NONE) return false;
-  for (let pid = PIDS; pid < PIDS + PID_COUNT * Pid.SIZE; pid += Pid.SIZE) {
-    if (isSet(pid + Pid.ACTIVE) && isRunning()) return false;
-  }
-  return true;
+  return !isSet(WARM_START) || pending != Start.NONE;
 }
 
 function excusePulses(): void {
@@ -89,6 +83,7 @@ export function runTrial(until: i64, stopWhen: StopWhen): bool {
   if (start >= until || !mayBeIdle()) return run(1, until, stopWhen);
   followClock(start);
   castShadow();
+  watchPids();
   const changes = changesRecorded;
   if (run(1, until, stopWhen)) return true;
 

@@ -1,7 +1,7 @@
 // The [PID n] instruction (p.425–459): sampling, conversion, alarms, modes and outputs.
 
 import { isSet, setBit } from "../bits";
-import { MILLISECOND, now, setClock } from "../clock";
+import { MILLISECOND, NEVER, now, setClock } from "../clock";
 import { hasQuirk } from "../quirks";
 import { PID_COUNT, PIDS, Setup, Task } from "../shared/memory-map";
 import { Quirk } from "../shared/quirks";
@@ -9,6 +9,13 @@ import { Pid, PidMode, PidSetup } from "../shared/regulation";
 import { beginLaw, control, errorOf, track } from "./law";
 import { flag, FULL_SCALE, PidState, setFlag, setWord, within, word } from "./parameters";
 import { abandonTuning, Phase, tune } from "./tuning";
+
+/** The first scan from this time on may find a loop changed, of those called since `watchPids`. */
+export let nextPidChange = NEVER;
+
+export function watchPids(): void {
+  nextPidChange = NEVER;
+}
 
 function measureOf(pid: i32): f64 {
   const raw = <f64>word(pid, PidSetup.MEASURE);
@@ -99,7 +106,12 @@ function writeOutputs(pid: i32, time: i64): void {
   }
   setWord(pid, PidSetup.OUTPUT, <i32>output);
   setWord(pid, PidSetup.STATE, load<u16>(pid + Pid.STATE));
-  setFlag(pid, PidSetup.PWM_BIT, max(phase, 0) * FULL_SCALE < output * period);
+  // A period is whole tenths of a second, so this is exact.
+  const high = output * (period / FULL_SCALE);
+  const isHigh = max(phase, 0) < high;
+  setFlag(pid, PidSetup.PWM_BIT, isHigh);
+  const edge = time - phase + (isHigh ? min(high, period) : period);
+  nextPidChange = min(nextPidChange, min(edge, load<i64>(pid + Pid.NEXT_SAMPLE)));
 }
 
 function periodOf(pid: i32): i64 {
