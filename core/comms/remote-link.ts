@@ -15,9 +15,12 @@ import type { Machine } from "../controller/machine.js";
 import { MILLISECONDS } from "./exchange.js";
 import type { SerialPort } from "./serial/serial-port.js";
 
-// The guide gives no times, so these are estimates.
-const EXCHANGE_TIME = 4 * MILLISECONDS;
-const NO_ANSWER_TIME = 20 * MILLISECONDS;
+// The guide gives no times, so these are estimates, in microseconds. No scan period is a multiple of
+// the first two, since the link does not keep step with the scan (p.109).
+const EXCHANGE_TIME = 4130;
+const NO_ANSWER_TIME = 20_130;
+/** The end of either time, in which the master's %S111 is 0. */
+const PAUSE = 1000;
 const SLAVE_PATIENCE = 250 * MILLISECONDS;
 const WORD_BYTES = 2 * map.NETWORK_WORDS;
 
@@ -29,7 +32,7 @@ enum LinkError {
 }
 
 export const linkSchema = z.object({
-  /** When the master's next exchange ends, or when a slave gives up waiting for one. */
+  /** When the master's next exchange begins, or when a slave gives up waiting for one. */
   due: z.number(),
   /** The place in the master's list of remotes. */
   turn: z.number(),
@@ -37,6 +40,8 @@ export const linkSchema = z.object({
   found: z.number(),
   /** One bit for each remote I/O that has failed. */
   failed: z.number(),
+  /** The remotes that were found before a restart, and whose last inputs still stand. */
+  held: z.number().optional(),
 });
 
 const kindOf = ({ application }: Machine): "io" | "peer" =>
@@ -68,18 +73,21 @@ export class RemoteLink {
 
   get deadline(): number {
     const { port } = this;
-    return port && (port.settings.address !== 0 || port.settings.remotes)
-      ? this.state.due
-      : Infinity;
+    if (!port) return Infinity;
+    if (port.settings.address !== 0) return this.state.due;
+    if (!port.settings.remotes) return Infinity;
+    return this.state.due - (this.machine.kernel.get8(LINK_BUSY) ? PAUSE : 0);
   }
 
   restart(now: number): void {
     const isMaster = this.port?.settings.address === 0;
+    const { found, held = 0 } = this.state;
     this.state = {
       due: now + (isMaster ? EXCHANGE_TIME : SLAVE_PATIENCE),
       turn: 0,
       found: 0,
       failed: 0,
+      held: found | held,
     };
   }
 
@@ -90,9 +98,11 @@ export class RemoteLink {
     if (machine.state === "OFF") return void (state.due = now + SLAVE_PATIENCE);
     if (port.settings.address !== 0) return this.giveUp(now);
 
-    const works = port.protocol === Protocol.REMOTE_LINK && !machine.kernel.get8(LINK_DISABLED);
-    machine.kernel.set8(LINK_BUSY, works && remotes.length > 0);
-    if (!works || remotes.length === 0) return void (state.due = now + NO_ANSWER_TIME);
+    const works =
+      port.protocol === Protocol.REMOTE_LINK &&
+      !machine.kernel.get8(LINK_DISABLED) &&
+      remotes.length > 0;
+    if (!works) state.due = now + NO_ANSWER_TIME;
     while (state.due <= now) {
       const [address, kind] = remotes[state.turn % remotes.length]!;
       state.due += this.poll(port, address, kind, state.due) ? EXCHANGE_TIME : NO_ANSWER_TIME;
@@ -100,6 +110,7 @@ export class RemoteLink {
       if (state.turn === 0 && state.failed === 0 && state.found !== 0)
         machine.kernel.set8(LINK_CYCLE_DONE, true);
     }
+    machine.kernel.set8(LINK_BUSY, works && now < state.due - PAUSE);
   }
 
   /** A remote I/O that has lost its master stops, so its outputs fall back. */
@@ -156,7 +167,9 @@ export class RemoteLink {
     state.found = (state.found & ~bitsOf(address, "peer")) | found;
     state.failed = hasFailed ? state.failed | bit : state.failed & ~bit;
     if (state.found === before.found && state.failed === before.failed) return;
-    if (hasFailed && before.found & bit) this.setInputs(address, new Uint8Array(map.SLOT_BITS));
+    if (hasFailed && (before.found | (state.held ?? 0)) & bit)
+      this.setInputs(address, new Uint8Array(map.SLOT_BITS));
+    state.held &&= state.held & ~bit;
     machine.bench.install();
   }
 

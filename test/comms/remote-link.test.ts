@@ -99,6 +99,18 @@ describe("a Remote Link's modes (p.108–110)", () => {
   });
 
   it.each([
+    ["a warm start", ({ master }) => powerCycle(master)],
+    ["a cold start", ({ master }) => powerCycle(master, { battery: false })],
+    ["two restarts", ({ master }) => range(2).forEach(() => master.init())],
+  ])("drop the inputs of a remote I/O that is gone after %s of the master", async (_, restart) => {
+    const parts = await trio();
+    restart(parts);
+    parts.bus.cut(parts.io.port(2));
+    parts.network.run("300ms");
+    expect(read(parts.master, "I1.0.3 SW111:X0 S118")).toEqual([0, 0, 0]);
+  });
+
+  it.each([
     ["%S9", (master) => master.set("S9", 1)],
     ["a force", (master) => master.force("Q1.0.2", 0)],
   ])("let %s in the master clear a remote output", async (_, act) => {
@@ -138,6 +150,20 @@ describe("a Remote Link's system objects (p.109, 114, 515)", () => {
     network.run("100ms");
     expect(master.get("MW1")).toBe(6);
   });
+
+  it.each([undefined, "2ms", "4ms", "10ms", "20ms", "100ms"])(
+    "with a period of %s, show the master's exchanges begin and end in %%S111",
+    async (period) => {
+      const master = await create(il("LD %S111; [INC %MW1]; LDN %S111; [INC %MW0]"), {
+        ...linkPort(0, { 1: "peer" }),
+        scan: { period },
+      });
+      onBus(master, await create(PEER, linkPort(1))).network.run("100ms");
+      scanWith(master, { "MW0:2": [0, 0] }, 100);
+      expect(master.get("MW0:2").map((scans) => scans > 5)).toEqual([true, true]);
+      expect(master.get("S113")).toBe(0);
+    },
+  );
 
   it("report a cut remote I/O, which stops, and leave the errors for the program to clear", async () => {
     const { master, io, peer, network, bus } = await trio();
