@@ -1,6 +1,10 @@
+import { EventEmitter } from "node:events";
 import { describe, expect, it } from "vitest";
+import { machineOf } from "../../core/controller/controller.js";
 import { Network } from "../../core/index.js";
+import { pump } from "../../host/node/serve/sockets.js";
 import { scanWith } from "../support/controllers.js";
+import { mbap } from "./frames.js";
 import {
   BUSY,
   create,
@@ -201,6 +205,19 @@ describe("%SW65 (p.180, 181)", () => {
     },
   );
 
+  it("is 109 at a connection time-out that is longer than the idle time (p.171)", async () => {
+    const client = await create(exchanging(3), {
+      ethernet: { idle: "1min", devices: [{ host: "85.16.0.2", timeout: "150s" }] },
+    });
+    const server = await create(IDLE);
+    new Network([client, server]).ethernet(client, server).cut(server);
+    launch(client, READ);
+    client.run("149s");
+    expect(outcome(client, 3)).toEqual(BUSY);
+    client.run("2s");
+    expect(outcome(client, 3)).toEqual(failed(109));
+  });
+
   it("is 0 if the server's cable is back before the connection times out (p.171)", async () => {
     const { client, server, link } = await lan();
     link.cut(server);
@@ -222,5 +239,51 @@ describe("%SW65 (p.180, 181)", () => {
     act(parts);
     parts.client.scan(2);
     expect([parts.client.get("MSG3.D"), parts.client.get("SW65")]).toEqual([1, code]);
+  });
+});
+
+describe("%SW65 behind a socket (p.180, 181)", () => {
+  /** `react` is given a stand-in for the socket, and the request's transaction number. */
+  async function dialling(react) {
+    const client = await started(exchanging(3), { ethernet: { devices: [{ host: "localhost" }] } });
+    machineOf(client).comms.ethernet.uplink = {
+      status: () => "up",
+      dial(_, connection) {
+        const socket = new EventEmitter();
+        pump(socket, connection, { deliver: (work) => work() });
+        connection.open({ send: ([high, low]) => react(socket, 256 * high + low), close() {} });
+      },
+    };
+    return client;
+  }
+
+  it.each([
+    [84, "SLAVE DEVICE FAILURE", "04"],
+    [85, "ACKNOWLEDGE", "05"],
+    [86, "SLAVE DEVICE BUSY", "06"],
+    [87, "NEGATIVE ACKNOWLEDGE", "07"],
+    [88, "MEMORY PARITY ERROR", "08"],
+    [9, "an exception that has no code of its own", "0b"],
+  ])("is %i for %s, with the reply in the table", async (code, _, exception) => {
+    const client = await dialling((socket, transaction) =>
+      socket.emit("data", mbap(`FF 83 ${exception}`, transaction)),
+    );
+    expect(exchange(client)).toEqual(failed(code));
+    expect(hexWords(client.get("MW5:2"))).toBe(`0183 00${exception}`);
+  });
+
+  it.each([
+    [106, "the network drops the connection on a reset", "ENETRESET"],
+    [107, "the connection is aborted", "ECONNABORTED"],
+    [108, "the peer resets it", "ECONNRESET"],
+    [102, "it breaks otherwise", "EPIPE"],
+  ])("is %i when %s, and the next exchange dials again", async (code, _, cause) => {
+    let requests = 0;
+    const client = await dialling((socket, transaction) => {
+      if (requests++ > 0) return socket.emit("data", mbap("FF 03 04 0001 0002", transaction));
+      socket.emit("error", { code: cause });
+      socket.emit("close");
+    });
+    expect([exchange(client), exchange(client)]).toEqual([failed(code), DONE]);
   });
 });

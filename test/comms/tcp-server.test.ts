@@ -111,6 +111,15 @@ describe("the four channels (p.149, 166)", () => {
     expect(open(hosts.map((host) => plc.connect({ from: `192.168.1.${host}` })))).toBe(expected);
   });
 
+  it("always let the marked IP in, in place of its own connection, with no idle time", async () => {
+    const plc = await started(IDLE, {
+      ethernet: { ip: "192.168.1.101", markedIp: "192.168.1.50", idle: "0ms" },
+    });
+    const clients = [1, 2, 3, 50, 4, 50].map((host) => plc.connect({ from: `192.168.1.${host}` }));
+    expect(open(clients)).toBe("111001");
+    expect(talk(plc, clients[5], mbap("FF 03 0000 0001"))).toBe(hex(mbap("FF 03 02 0000")));
+  });
+
   it("are closed at the client's end as soon as it hangs up", async () => {
     const { plc, end } = await slave("TCP");
     end.close();

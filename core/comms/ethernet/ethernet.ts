@@ -42,7 +42,7 @@ export class Ethernet {
   }
 
   /** One channel is kept for the marked IP, if there is one. */
-  takeChannel(ip: string, now: number): Connection | undefined {
+  private takeChannel(ip: string, now: number): Connection | undefined {
     const { markedIp } = this.machine.application.ethernet;
     const { connections } = this;
     const isMarked = ip === markedIp;
@@ -53,10 +53,23 @@ export class Ethernet {
       : undefined;
   }
 
-  /** A client's connection, or undefined if it is refused. */
+  /** With no channel free, the longest idle of the `spare` connections gives up its own. */
+  reclaimChannel(ip: string, now: number, spare: Connection[]): Connection | undefined {
+    const free = this.takeChannel(ip, now);
+    if (free) return free;
+    const [oldest] = spare
+      .filter(({ isClosed }) => !isClosed)
+      .sort((a, b) => a.lastActive - b.lastActive);
+    oldest?.close(now);
+    return this.takeChannel(ip, now);
+  }
+
+  /** A client's connection, or undefined if it is refused. The marked IP always gets in (p.166). */
   accept(ip: string, peer: Peer, now: number): Connection | undefined {
     if (this.machine.state === "OFF" || now < this.readyAt) return undefined;
-    const connection = this.takeChannel(ip, now);
+    const isMarked = ip === this.machine.application.ethernet.markedIp;
+    const spare = this.connections.filter((one) => isMarked && one.isMarked);
+    const connection = this.reclaimChannel(ip, now, spare);
     if (connection) this.served.push(Object.assign(connection, { peer }));
     return connection;
   }
@@ -119,9 +132,10 @@ export class Ethernet {
     return undefined;
   }
 
-  private idleAt({ lastActive }: Connection): number {
+  /** A dial that is not answered yet has its device's time-out instead (p.171). */
+  private idleAt({ lastActive, peer }: Connection): number {
     const { idle } = this.machine.application.ethernet;
-    return idle > 0 ? lastActive + idle * MILLISECONDS * this.patience : Infinity;
+    return peer && idle > 0 ? lastActive + idle * MILLISECONDS * this.patience : Infinity;
   }
 
   /** The program gets a scan after each write, so it sees a bit that a client sets and clears. */

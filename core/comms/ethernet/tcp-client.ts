@@ -107,13 +107,8 @@ export class TcpClient {
 
   /** With none free, it gives up the connection of its own that has been idle longest. */
   private takeChannel(host: string, time: number): Connection | undefined {
-    const free = this.ethernet.takeChannel(host, time);
-    if (free) return free;
-    const [oldest] = this.connections
-      .filter(({ isClosed, isMarked }) => !isClosed && !isMarked)
-      .sort((a, b) => a.lastActive - b.lastActive);
-    oldest?.close(time);
-    return this.ethernet.takeChannel(host, time);
+    const spare = this.connections.filter(({ isMarked }) => !isMarked);
+    return this.ethernet.reclaimChannel(host, time, spare);
   }
 
   private send(call: Call, time: number): void {
