@@ -1,10 +1,11 @@
 // Whether the ports suit the hardware, the firmware and the program.
 
 import { LOCAL_SLOTS } from "../assembly/shared/memory-map.js";
-import type { PlcObject } from "../language/objects.js";
-import { usesOf } from "../language/program.js";
+import { elementsOf, type PlcObject } from "../language/objects.js";
+import { type Instruction, usesOf } from "../language/program.js";
 import type { Place, Report } from "../text/diagnostics.js";
 import type { Application } from "./application.js";
+import { bitsOfIp, isOnSubnet } from "./port-settings.js";
 import type { KeyReport } from "./validate.js";
 
 /** The address and the kind of the remote controller that an object is on, if it is on one. */
@@ -45,12 +46,41 @@ function checkRemotes({ ports, program }: Application, report: Report<Place>): v
   }
 }
 
+/** Exchanges that can never succeed (p.125, 170). */
+function checkExchanges({ ports, ethernet, program }: Application, report: Report<Place>): void {
+  const warn = (port: number, cause: string, code: number, mend: string): void => {
+    const first = program.find(
+      ({ request }) => request?.form.spelling === "EXCH" && request.number === port,
+    );
+    if (first) report.warn(first, `${cause}, so EXCH${port} ends with error ${code}. ${mend}`);
+  };
+  if (!ports[1]) warn(2, "There is no port 2", 8, 'Configure it under "ports".');
+  if (ethernet.devices.length === 0)
+    warn(3, "There are no devices", 120, 'Configure them under "ethernet".');
+  const link = ports.findIndex((port) => port?.protocol === "remote-link") + 1;
+  // %S103 and %S104 make a port ASCII, whatever it is configured as.
+  const isSwitched = (one: Instruction): boolean =>
+    usesOf(one)
+      .writes.flatMap(elementsOf)
+      .some(({ name }) => name === `%S${102 + link}`);
+  if (link && !program.some(isSwitched))
+    warn(link, `Port ${link} is a Remote Link`, 8, "Use modbus or ascii.");
+}
+
+/** p.165 */
+function checkSubnet({ ethernet: { ip, mask, gateway } }: Application, keys: KeyReport): void {
+  const hosts = mask ? ~bitsOfIp(mask) : 0;
+  if (hosts & (hosts + 1))
+    keys.at("mask").warn(`${mask} is not a subnet mask. Write it like 255.255.255.0.`);
+  else if (ip && gateway && !isOnSubnet(gateway, ip, mask))
+    keys.at("gateway").warn(`A real gateway must be on the subnet of ${ip}. With none, use ${ip}.`);
+}
+
 export function checkPorts(application: Application, keys: KeyReport, report: Report<Place>): void {
   const {
     ports,
     options,
     profile,
-    program,
     rack: { base },
     source,
   } = application;
@@ -70,14 +100,7 @@ export function checkPorts(application: Application, keys: KeyReport, report: Re
       .at("ports", 2, "protocol")
       .error("A Remote Link needs RS-485. Fit an adapter such as TWDNAC485T.");
   }
-  const unserved = program.find(
-    ({ request }) => request?.form.spelling === "EXCH" && request.number === 2,
-  );
-  if (unserved && !ports[1]) {
-    report.warn(
-      unserved,
-      'There is no port 2, so EXCH2 ends with error 8. Configure it under "ports".',
-    );
-  }
+  checkSubnet(application, keys.at("ethernet"));
+  checkExchanges(application, report);
   checkRemotes(application, report);
 }

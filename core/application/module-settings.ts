@@ -76,9 +76,11 @@ function readMaster(rack: Rack, slot: number, settings: ModuleSettings, report: 
   const master = new AsInterfaceMaster(slot, { autoAddressing, offline, infersSlaves: !slaves });
   report.attempt(() => rack.addMaster(master));
   for (const [address, profile] of Object.entries(slaves ?? {})) {
-    report
-      .at("slaves", address)
-      .attempt(() => master.add(parseSlaveAddress(address), parseProfile(profile)));
+    const here = report.at("slaves", address);
+    here.attempt(() => master.add(parseSlaveAddress(address), parseProfile(profile)));
+    // p.196
+    if (/^\s*7\.4\./.test(profile))
+      here.warn("A real master takes no 7.4 profile, and here it is digital. Use a 7.3 slave.");
   }
 }
 

@@ -80,6 +80,16 @@ export function parseIp(given: string): string | undefined {
   return numbers.every((number) => number < 256) ? numbers.join(".") : undefined;
 }
 
+export const bitsOfIp = (ip: string): number =>
+  ip.split(".").reduce((bits, byte) => (bits << 8) | Number(byte), 0);
+
+/** With no mask, that of the address's class (p.165). */
+export function isOnSubnet(other: string, ip: string, mask?: string): boolean {
+  const first = parseInt(ip);
+  const bits = mask ? bitsOfIp(mask) : -1 << (first < 128 ? 24 : first < 192 ? 16 : 8);
+  return ((bitsOfIp(other) ^ bitsOfIp(ip)) & bits) === 0;
+}
+
 const ip = z.string("an IP address").transform(
   converted((given: string) => {
     const parsed = parseIp(given);

@@ -95,6 +95,7 @@ export class Rack {
     }
     const master = this.masters.find((one) => one.position === position);
     if (master) return master;
+    if (position > this.base.modules) this.verify("The AS-Interface master", "I", position, 0);
     throw new InputError(
       `There is no AS-Interface master at position ${position}. Put a ${MASTER_MODEL} there under "modules".`,
     );

@@ -88,6 +88,59 @@ describe("an application gets a warning", () => {
   });
 });
 
+describe("what a real unit would not do", () => {
+  const COMPACT = "TWDLCAA24DRF";
+  const MODULAR = "TWDLMDA20DRT";
+  const fitted = (model, ...options) => ({ model, options });
+  const network = (ip, gateway, mask = undefined) => ({ ethernet: { ip, gateway, mask } });
+  const slave = (profile) => ({ modules: [{ type: "TWDNOI10M3", slaves: { "1A": profile } }] });
+
+  it.each([
+    [106, fitted(COMPACT, "TWDNOZ485T"), IDLE, /^options\[0\].*Use TWDNAC485T/],
+    [106, fitted(MODULAR, "TWDNAC485D"), IDLE, /^options\[0\].*Use TWDNOZ485D/],
+    [119, fitted(MODULAR, "TWDNOZ232D", "TWDXCPODM"), IDLE, /^options\[0\].*Use TWDNAC232D/],
+    [232, fitted(COMPACT, "TWDXCPODM"), IDLE, /Use TWDXCPODC/],
+    [232, fitted(MODULAR, "TWDXCPODC", "TWDNAC485T"), IDLE, /Use TWDXCPODM/],
+    [125, linkPort(1), "LD 1; [EXCH2 %MW0:4]", /Remote Link.*EXCH2.*error 8/],
+    [125, { ports: { 1: LINK } }, "LD 1; S %S104; [EXCH1 %MW0:4]", /EXCH1.*error 8/],
+    [170, {}, "LD 1; [EXCH3 %MW0:4]", /no devices.*error 120/],
+    [165, network("192.168.1.10", "192.168.2.1"), IDLE, /^ethernet.gateway/],
+    [165, network("172.16.0.10", "172.17.0.1"), IDLE, /^ethernet.gateway/],
+    [165, network("10.0.0.10", "10.0.0.200", "255.255.255.128"), IDLE, /^ethernet.gateway/],
+    [165, network("10.0.0.10", "10.0.0.1", "255.0.255.0"), IDLE, /^ethernet.mask/],
+    [196, slave("7.4.F.F"), IDLE, /slaves.1A.*7\.4/],
+  ])("loads with one warning (p.%i): %j", async (_, settings, list, message) => {
+    expect(await diagnose(il(list), settings)).toMatchObject({
+      errors: [],
+      warnings: [{ message: expect.stringMatching(message) }],
+    });
+  });
+
+  it.each([
+    [126, fitted(COMPACT, "TWDXCPODC", "TWDNAC232D"), IDLE],
+    [126, fitted(MODULAR, "TWDNOZ232D", "TWDXCPRTC"), IDLE],
+    [126, fitted(MODULAR, "TWDNAC232D", "TWDXCPODM"), IDLE],
+    [515, linkPort(1), "LD 1; S %S104; [EXCH2 %MW0:4]"],
+    [123, linkPort(1), "LD 1; [EXCH1 %MW0:4]"],
+    [164, network("192.168.1.101", "192.168.1.101", "255.255.255.0"), IDLE],
+    [165, network("172.16.0.10", "172.16.9.1"), IDLE],
+    [165, network("10.0.0.10", "10.9.9.1"), IDLE],
+    [196, slave("7.3.F.F"), IDLE],
+  ])("is told from what it would (p.%i): %j", async (_, settings, list) => {
+    expect(await diagnose(il(list), settings)).toEqual({ errors: [], warnings: [] });
+  });
+
+  it("names an adapter that fits when port 2 has none (p.106)", async () => {
+    const { errors } = await diagnose(IDLE, { ...fitted(MODULAR), ...port2({}) });
+    expect(messages(errors)).toMatch(/such as TWDNOZ485T/);
+  });
+
+  it("does not offer an AS-Interface master to a base that takes none (p.196)", async () => {
+    const { errors } = await diagnose(il("LD %IA1.1A.0; ST %M0"), { model: "TWDLCAA16DRF" });
+    expect(messages(errors)).toMatch(/AS-Interface master.*takes no modules/);
+  });
+});
+
 describe("a mistaken call is explained", () => {
   it("at a port", async () => {
     const plc = await create(IDLE, { model: "TWDLCAA40DRF" });
