@@ -73,6 +73,10 @@ export class Storage {
     this.requirePower();
     if (this.state.empty)
       throw new InputError("There is no application to back up. Load one first.");
+    if (!this.isComplete)
+      throw new InputError(
+        "This application is backed up in its 64K cartridge. Put that in first.",
+      );
     this.copyToBackups();
   }
 

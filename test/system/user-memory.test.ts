@@ -346,6 +346,16 @@ onBothEngines("the 64K cartridge", (load) => {
     expect([plc.state, plc.pin("Q0.0")]).toEqual(["STOP", 0]);
   });
 
+  it("is the only place for its program, so a backup without it is refused (p.52, 60)", async () => {
+    const plc = await load(program(1), EXTENDED);
+    save(plc, 4);
+    plc.removeCartridge();
+    expect(() => plc.backup()).toThrow(/64K cartridge/);
+    insert(plc, { type: "32K" });
+    expect(() => plc.backup()).toThrow(/64K cartridge/);
+    expect([plc.get("S97"), plc.removeCartridge()]).toEqual([1, { type: "32K" }]);
+  });
+
   it("installs its program at power-up as the 32K one does (p.59)", async () => {
     const cartridge = (await load(program(2), EXTENDED)).removeCartridge();
     const plc = await load(program(1), { model: MODULAR });
