@@ -193,7 +193,7 @@ onBothEngines("an interruption", (load) => {
   it.each([
     [0.2, 3],
     [5, 0],
-  ])("of 3 ms at %f ms makes %%SW30 %i (p.519)", async (at, scanTime) => {
+  ])("of 3 ms at %f ms makes the last scan time %i (p.519)", async (at, scanTime) => {
     const plc = await load(il("END", routine(1, booleans(3000))), FALLING);
     pulse(plc, "I0.2", at);
     plc.scan();

@@ -40,7 +40,8 @@ function busStatus(number: i32): i32 {
     ((<i32>!isSet(master + Master.EXCHANGE_OFF)) << 9) |
     (offline << 10) |
     (1 << 11) |
-    ((<i32>isMissing(number)) << 12)
+    ((<i32>isMissing(number)) << 12) |
+    ((<i32>isSet(master + Master.COMMAND_FAILED)) << 14)
   );
 }
 
