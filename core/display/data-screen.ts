@@ -38,8 +38,13 @@ function attempt<T>(work: () => T): T | undefined {
   }
 }
 
-const objectOf = ({ table }: Machine, draft: Draft): PlcObject | undefined =>
-  attempt(() => table.find(typeOf(draft).address(draft)));
+/** A pulse block has its counts as words or as double words, as it is configured (p.240). */
+function objectOf({ table, application }: Machine, draft: Draft): PlcObject | undefined {
+  const object = attempt(() => table.find(typeOf(draft).address(draft)));
+  if (!object || !isUnsigned(object)) return object;
+  const isDouble = application.objects.find(object.family as "FC", object.number)?.double;
+  return isDouble === (object.type !== "double") ? undefined : object;
+}
 
 /** The value's fields as the object has them now. */
 function present({ kernel }: Machine, object: PlcObject): Draft {

@@ -58,6 +58,17 @@ describe("editing an object (p.233–234, 240)", () => {
     expect(plc.display.blinking).toBeDefined();
   });
 
+  it.each([
+    [false, "PD", "FC0.P"],
+    [true, "P", "FC0.PD"],
+  ])("with double %s, does not accept a fast counter's %s (p.240)", async (double, other, own) => {
+    const plc = await create("LD 1", { objects: { FC0: { preset: 100, double } } });
+    choose(plc, "FC    0");
+    keys(plc, `UP*${["V", "VD", "P", "PD"].indexOf(other)}`);
+    expect(keys(plc, "ENTER*2")).toEqual(["FC    0", other.padEnd(7)]);
+    expect([plc.get(own), plc.display.blinking]).toEqual([100, expect.anything()]);
+  });
+
   it("does not change a preset that is not adjustable", async () => {
     const plc = await create("LD 1", { objects: { TM0: { preset: 30, adjustable: false } } });
     choose(plc, "TM    0", "P");
