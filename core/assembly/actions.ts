@@ -12,14 +12,17 @@ import { runShiftRegister } from "./blocks/shift-register";
 import { runStepCounter } from "./blocks/step-counter";
 import { runTimer } from "./blocks/timer";
 import { runVeryFastCounter } from "./blocks/very-fast-counter";
+import { runBlockWithQuirks } from "./blocks/with-quirks";
 import { now } from "./clock";
 import { advanceField, catchUp } from "./field/field";
 import { holdForcedOutputs } from "./forces";
 import { beginChart, endChart, transition } from "./grafcet";
 import { operate } from "./math/operate";
 import { restPid, runPid } from "./pid/loop";
-import { Block, BlockKind } from "./shared/blocks";
+import { Block, BlockKind, Input } from "./shared/blocks";
 import { Code, Op, Service } from "./shared/opcodes";
+import { WITH_QUIRKS } from "./shared/quirks";
+import { followClockLive } from "./time-bases";
 import { noteRecord, visit } from "./visits";
 
 function runBlock(kind: BlockKind, block: i32): void {
@@ -57,7 +60,15 @@ function runBlock(kind: BlockKind, block: i32): void {
     case BlockKind.PULSE_OUTPUT:
       runPulseOutput(block, levels, levels & changed);
       break;
+    default:
+      runBlockWithQuirks(kind - WITH_QUIRKS, block, levels, changed);
   }
+}
+
+/** Inputs that have not changed do nothing, unless R or S is held. The field sees to the rest. */
+function isAtRest(block: i32): bool {
+  const levels = <i32>load<u16>(block + Block.INPUTS);
+  return levels == <i32>load<u16>(block + Block.SEEN) && (levels & ~(1 << Input.IN)) == 0;
 }
 
 function serve(service: Service, record: i32): void {
@@ -76,6 +87,7 @@ function serve(service: Service, record: i32): void {
       catchUp();
       break;
     case Service.LIVE_BLOCK:
+      if (isAtRest(address)) break;
       advanceField(now());
       runBlock(load<u8>(record + Code.TYPE), address);
       catchUp();
@@ -85,6 +97,9 @@ function serve(service: Service, record: i32): void {
       break;
     case Service.PID:
       runPid(address);
+      break;
+    case Service.FOLLOW_CLOCK:
+      followClockLive();
       break;
     case Service.VISIT:
       visit(load<i32>(record + Code.EXTRA));

@@ -5,20 +5,22 @@ import { isSet, setBit } from "./bits";
 import { obeyAddressWords } from "./blocks/exchange";
 import { advanceTimers } from "./blocks/timer";
 import { advanceCalendar, obeyCalendarCommands } from "./calendar";
-import { MILLISECOND, now, setClock } from "./clock";
+import { MILLISECOND, now } from "./clock";
 import { obeyEepromCommands } from "./eeprom";
-import { advanceField, retime } from "./field/field";
+import { retime } from "./field/field";
+import { noteInputPhase } from "./field/lag";
 import { endChart } from "./grafcet";
 import { forgetEdges, readInputs, sampleEdges } from "./input-phase";
 import { armWatchdog, hasTripped, passTime } from "./interrupts";
 import { endFirstScan, followRunStopInput, halt, takeRestartRequest } from "./modes";
-import { conditionsHold, recordChanges } from "./observer";
+import { recordChanges } from "./observer";
 import { fallBack, writeOutputs } from "./output-phase";
 import { advancePlants } from "./pid/plant";
+import { choiceOf, hasQuirk } from "./quirks";
 import { applySchedules } from "./schedules";
 import { Calendar } from "./shared/devices";
 import { Bench, Cache, CALENDAR, Cpu, Setup, Task } from "./shared/memory-map";
-import { StopWhen } from "./shared/probes";
+import { LONGEST_PERIOD, Quirk } from "./shared/quirks";
 import {
   COLD_START,
   DISPLAY_FROZEN,
@@ -63,6 +65,7 @@ function processInternally(start: i64): void {
 @inline
 function acquireInputs(): void {
   if (isSet(Bench.PLANTS)) advancePlants();
+  noteInputPhase();
   readInputs();
   if (load<i32>(Setup.RUN_STOP_INPUT) != 0) followRunStopInput();
   if (isSet(Setup.HAS_SCHEDULES) && isRunning()) applySchedules();
@@ -71,10 +74,27 @@ function acquireInputs(): void {
   recordChanges();
 }
 
-function recordScanTime(time: i64): void {
-  const whole = <i16>(<u32>time / <u32>MILLISECOND);
-  const first = load<u8>(Cpu.PENDING_START) == Start.COLD;
+/** One load tests Quirk.SCAN_TIME_WAIT too, which is the next byte. */
+@inline
+export function showsPlainScanTime(): bool {
+  return load<u16>(Setup.QUIRKS + Quirk.SCAN_TIME_ROUNDING) == 0;
+}
+
+function timeWithQuirks(time: i64, period: i64): i64 {
+  if (hasQuirk(Quirk.SCAN_TIME_WAIT)) {
+    // The same work may then show as another time, so every scan must come here.
+    store<i64>(Cache.LAST_SCAN_TIME, -1);
+    time = max(time, period);
+  }
+  const rounded = time + (<i64>choiceOf(Quirk.SCAN_TIME_ROUNDING) * (MILLISECOND - 1)) / 2;
+  return rounded / MILLISECOND;
+}
+
+function recordScanTime(time: i64, period: i64): void {
   store<i64>(Cache.LAST_SCAN_TIME, time);
+  let whole = <i16>(<u32>time / <u32>MILLISECOND);
+  if (!showsPlainScanTime()) whole = <i16>timeWithQuirks(time, period);
+  const first = load<u8>(Cpu.PENDING_START) == Start.COLD;
   store<i16>(LAST_SCAN, whole);
   if (whole > load<i16>(LONGEST_SCAN)) store<i16>(LONGEST_SCAN, whole);
   if (first || whole < load<i16>(SHORTEST_SCAN)) store<i16>(SHORTEST_SCAN, whole);
@@ -86,11 +106,16 @@ function runProgram(start: i64): void {
   store<i64>(Cache.DEADLINE, min(load<i64>(Cache.NEXT_ATTENTION), load<i64>(Cache.WATCHDOG_AT)));
   store<i64>(Task.START, start);
   inline.always(runTask(load<i32>(Setup.PROGRAM)));
+}
+
+
+@inline
+function endProgram(start: i64, period: i64): void {
   if (isSet(Cache.TRANSITIONS_PENDING)) endChart();
   if (hasTripped()) halt();
 
   passTime(now() + load<i32>(Setup.COST_AFTER_PROGRAM), true);
-  if (now() - start != load<i64>(Cache.LAST_SCAN_TIME)) recordScanTime(now() - start);
+  if (now() - start != load<i64>(Cache.LAST_SCAN_TIME)) recordScanTime(now() - start, period);
   if (hasTripped()) halt();
   if (!isRunning()) return;
   if (isSet(FIRST_SCAN)) endFirstScan();
@@ -110,19 +135,28 @@ function standBy(): void {
   else writeOutputs();
 }
 
-
+/** 0 for a cyclic scan. A program can write any number to %SW0; the system keeps to its range. */
 @inline
-function scan(): void {
+export function scanPeriod(): i64 {
+  const asked = <i32>load<i16>(SCAN_PERIOD);
+  return asked > 0 ? <i64>min(max(asked, 2), <i32>load<u16>(LONGEST_PERIOD)) * MILLISECOND : 0;
+}
+
+export function scan(): void {
   const start = now();
   processInternally(start);
-  // A program can write any number to %SW0; the system keeps to its range.
-  const asked = <i32>load<i16>(SCAN_PERIOD);
-  const period = asked > 0 ? <i64>min(max(asked, 2), 150) * MILLISECOND : 0;
+  const period = scanPeriod();
   armWatchdog(start);
-  passTime(start + load<i32>(Setup.COST_BEFORE_PROGRAM), true);
+  passTime(start + load<i32>(Setup.COST_BEFORE_PROGRAM), true, true);
   acquireInputs();
+  const runsProgram = isRunning();
+  if (runsProgram) runProgram(start);
+  endScan(start, period, runsProgram);
+}
 
-  if (isRunning()) runProgram(start);
+/** All that follows the program's last instruction. */
+export function endScan(start: i64, period: i64, ranProgram: bool): void {
+  if (ranProgram) endProgram(start, period);
   else standBy();
   if (isSet(Bench.BUSY_OUTPUTS)) {
     endCommandScan();
@@ -133,22 +167,4 @@ function scan(): void {
   recordChanges();
   if (now() < start + period) passTime(start + period, false);
   store<i64>(Cpu.SCANS, load<i64>(Cpu.SCANS) + 1);
-}
-
-/** Runs up to `scans` scans while the clock is before `until`. True if the conditions ended it. */
-export function run(scans: i32, until: i64, stopWhen: StopWhen): bool {
-  if (mode() == Mode.OFF) {
-    setClock(until);
-    advanceField(until);
-    advancePlants();
-    return false;
-  }
-  for (; scans > 0 && now() < until; scans--) {
-    scan();
-    if (stopWhen != StopWhen.NEVER && conditionsHold() == (stopWhen == StopWhen.ALL_HOLD)) {
-      return true;
-    }
-    if (isSet(Cache.PORTS_WANTED)) break;
-  }
-  return false;
 }
