@@ -15,6 +15,7 @@ export class Names {
   /** By symbol in upper case. */
   readonly symbols = new Map<string, { symbol: string; object: PlcObject }>();
 
+  private readonly firstSymbols = new Map<string, string>();
   private readonly attempted = new Set<string>();
 
   constructor(readonly allocation: Allocation) {}
@@ -40,6 +41,7 @@ export class Names {
     const object = locate(address.replace(/\s/g, ""), this.allocation.rack);
     this.allocation.claim(object);
     this.symbols.set(key, { symbol, object });
+    if (!this.firstSymbols.has(object.name)) this.firstSymbols.set(object.name, symbol);
   }
 
   /** Whether the name begins with a symbol whose definition has already had its error. */
@@ -76,6 +78,6 @@ export class Names {
   }
 
   symbolOf(object: PlcObject): string | undefined {
-    return [...this.symbols.values()].find((known) => known.object.name === object.name)?.symbol;
+    return this.firstSymbols.get(object.name);
   }
 }
