@@ -11,6 +11,7 @@ import { changeOnline } from "../debugger/online-change.js";
 import { OperatorDisplay } from "../display/operator-display.js";
 import type { PlcObject } from "../language/objects.js";
 import type { Scheduler } from "../network/scheduler.js";
+import { InputError } from "../text/diagnostics.js";
 import { parseDuration, toMilliseconds } from "../text/duration.js";
 import { AnimationTable } from "./animation-table.js";
 import { TestBench } from "./bench.js";
@@ -33,6 +34,8 @@ import type { ControllerState, Engine } from "./types.js";
 
 /** Changes wait in memory until a call ends. */
 const SCANS_A_TRACED_CALL = 32;
+/** Leaves 13 days of the clock's 63 bits for what is due later. */
+const LAST_TIME = FOREVER - 2n ** 50n;
 const FIRST_DAY = { year: 2000, month: 1, day: 1, seconds: 0 };
 
 export interface RunLimits {
@@ -179,6 +182,8 @@ export class Machine {
   run(limits: RunLimits, stopWhen = StopWhen.NEVER, expectations: Expectation[] = []): boolean {
     const { kernel, scheduler } = this;
     const { scans = Infinity, until = FOREVER, everyScan = false } = limits;
+    if (until > LAST_TIME && until !== FOREVER)
+      throw new InputError("The controller's clock ends after 292 years. Run for less.");
     const last = this.scans + scans;
     let stopped = false;
     while (!stopped && this.scans < last && this.clock < until) {
