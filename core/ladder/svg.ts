@@ -1,5 +1,6 @@
 // A whole ladder as one SVG document.
 
+import { escapeMarkup } from "../text/markup.js";
 import type { Legend } from "./captions.js";
 import { layOut } from "./layout.js";
 import { GRID_COLUMNS, type Ladder } from "./rung.js";
@@ -8,9 +9,6 @@ import { wrap } from "./wrap.js";
 
 const MARGIN = 24;
 const BETWEEN_RUNGS = 10;
-const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
-
-const escaped = (text: string): string => text.replace(/[&<>]/g, (mark) => ENTITIES[mark]!);
 
 function elementOf(shape: Shape): string {
   const role = `class="${shape.role}"`;
@@ -19,7 +17,7 @@ function elementOf(shape: Shape): string {
   if (shape.kind === "rect")
     return `<rect ${common} width="${shape.width}" height="${shape.height}"/>`;
   const anchor = shape.anchor === "start" ? "" : ` text-anchor="${shape.anchor}"`;
-  return `<text ${common}${anchor}>${escaped(shape.text)}</text>`;
+  return `<text ${common}${anchor}>${escapeMarkup(shape.text)}</text>`;
 }
 
 export function toSvg(ladder: Ladder, options: { title?: string; legend?: Legend } = {}): string {
@@ -49,7 +47,7 @@ export function toSvg(ladder: Ladder, options: { title?: string; legend?: Legend
   const size = `width="${width}" height="${height}"`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" class="ladder" ${size} viewBox="0 0 ${width} ${height}" xml:space="preserve">`,
-    `<title>${escaped(titles.join(" ") || "Ladder diagram")}</title>`,
+    `<title>${escapeMarkup(titles.join(" ") || "Ladder diagram")}</title>`,
     `<style>${LADDER_STYLE}</style>`,
     `<rect ${size} fill="#fff"/>`,
     ...parts,

@@ -3,4 +3,5 @@
 export { formatDiagnostics } from "../../core/text/diagnostics.js";
 export { formatTime } from "../../core/text/duration.js";
 export { LARGEST_FILE, TOO_LARGE } from "../files.js";
+export { isMapping } from "../../core/text/plain-data.js";
 export { count } from "../../core/text/wording.js";

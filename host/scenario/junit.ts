@@ -1,6 +1,6 @@
 // Results as JUnit XML, for CI systems.
 
-import { printable } from "../../core/text/printable.js";
+import { escapeMarkup } from "../../core/text/markup.js";
 import { describeOutcome } from "./describe.js";
 import type { TestResult } from "./run.js";
 
@@ -14,11 +14,6 @@ export interface Suite {
   results: TimedResult[];
 }
 
-const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
-
-const escape = (text: string): string =>
-  printable(text).replace(/[&<>"]/g, (mark) => ENTITIES[mark]!);
-
 function totals(results: TimedResult[]): string {
   const failures = results.filter(({ failure }) => failure).length;
   const errors = results.filter(({ error }) => error).length;
@@ -28,10 +23,10 @@ function totals(results: TimedResult[]): string {
 
 function testCase(file: string, result: TimedResult): string {
   const { name, seconds, failure, error } = result;
-  const head = `    <testcase classname="${escape(file)}" name="${escape(name)}" time="${seconds.toFixed(3)}"`;
+  const head = `    <testcase classname="${escapeMarkup(file)}" name="${escapeMarkup(name)}" time="${seconds.toFixed(3)}"`;
   if (!failure && !error) return `${head}/>`;
   const tag = failure ? "failure" : "error";
-  const lines = describeOutcome(result).split("\n").map(escape);
+  const lines = describeOutcome(result).split("\n").map(escapeMarkup);
   return `${head}>\n      <${tag} message="${lines[0]}">${lines.join("\n")}</${tag}>\n    </testcase>`;
 }
 
@@ -40,7 +35,7 @@ export function toJUnit(suites: Suite[]): string {
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites ${totals(suites.flatMap(({ results }) => results))}>`,
     ...suites.flatMap(({ file, results }) => [
-      `  <testsuite name="${escape(file)}" ${totals(results)}>`,
+      `  <testsuite name="${escapeMarkup(file)}" ${totals(results)}>`,
       ...results.map((result) => testCase(file, result)),
       "  </testsuite>",
     ]),

@@ -2,6 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { isMapping } from "../../host/browser/text.js";
 import { fieldsOf, options, valueOf } from "./desk-element.js";
 
 export interface Schema {
@@ -41,8 +42,6 @@ export interface Advice {
 
 type Markup = TemplateResult | typeof nothing;
 
-const isMapping = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 const typesOf = ({ type = [], anyOf = [] }: Schema): string[] =>
   [type, ...anyOf.map(typesOf)].flat();
 const isPlain = (schema: Schema): boolean =>
