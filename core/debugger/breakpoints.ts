@@ -3,6 +3,7 @@
 import { type Expectation, expectationsIn, isMet } from "../controller/conditions.js";
 import type { Machine } from "../controller/machine.js";
 import { InputError } from "../text/diagnostics.js";
+import { isMapping } from "../text/plain-data.js";
 import { show } from "../text/wording.js";
 import type { Breakpoint } from "./types.js";
 import type { VisitedProgram } from "./visited-program.js";
@@ -14,9 +15,6 @@ interface Bound {
   /** For a condition alone: whether it held when it was last tested. */
   held: boolean;
 }
-
-const isMapping = (value: unknown): value is object =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 function bind(machine: Machine, program: VisitedProgram, given: Breakpoint): Bound {
   const shape = 'Give "line", "condition" or both, as in { line: 3, condition: { M0: 1 } }.';
