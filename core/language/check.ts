@@ -7,11 +7,9 @@ import { InstructionChecker } from "./check-instruction.js";
 import { checkNesting } from "./check-nesting.js";
 import type { Scope } from "./check-operand.js";
 import { isMnemonic, slipsFor } from "./instructions.js";
-import { parseList } from "./parse.js";
+import { INSTRUCTION_LIMIT, parseList } from "./parse.js";
 import type { Instruction } from "./program.js";
 import type { Statement } from "./syntax.js";
-
-const INSTRUCTION_LIMIT = 50_000;
 
 /** Only the last coil on a bit reaches the terminal (p.40). Steps take turns, so they may share. */
 function warnOfDoubledCoils(program: Instruction[], report: Report<Place>): void {

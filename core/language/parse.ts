@@ -2,11 +2,17 @@
 
 import { splitLines } from "../text/decode.js";
 import type { Place, Report } from "../text/diagnostics.js";
+import { count } from "../text/wording.js";
 import { blankComments } from "./comments.js";
 import { Cursor, SyntaxFault } from "./cursor.js";
 import { isMnemonic, unknownInstruction } from "./instructions.js";
 import { parseBracket, parseTerm } from "./parse-operand.js";
 import type { Statement } from "./syntax.js";
+
+export const INSTRUCTION_LIMIT = 50_000;
+const MOST_LINES = 500_000;
+/** Comments at either end of a line do not count. */
+const LONGEST_LINE = 10_000;
 
 // What exports and printouts put before an instruction.
 const MARGIN = /SECTION\s+\d+\s*$|-{4}|\d+(?![\p{L}\p{N}_.#])/iuy;
@@ -75,10 +81,25 @@ function parseLine(cursor: Cursor, statements: Statement[], report: Report<Place
   }
 }
 
+/** It gives up on the line that passes INSTRUCTION_LIMIT, which is the checker's to report. */
 export function parseList(text: string, report: Report<Place>): Statement[] {
   const statements: Statement[] = [];
-  blankComments(splitLines(text), report).forEach((line, index) => {
-    parseLine(new Cursor(line, index + 1), statements, report);
-  });
+  const lines = splitLines(text);
+  if (lines.length > MOST_LINES) {
+    const message = `The program passes ${count(MOST_LINES, "line")} here, far more than a Twido holds. Split it.`;
+    report.error({ line: MOST_LINES + 1, column: 1 }, message);
+    return statements;
+  }
+  for (const [index, line] of blankComments(lines, report).entries()) {
+    if (statements.length > INSTRUCTION_LIMIT) break;
+    const cursor = new Cursor(line, index + 1);
+    if (line.trim().length <= LONGEST_LINE) {
+      parseLine(cursor, statements, report);
+    } else {
+      const message = `This line is longer than ${count(LONGEST_LINE, "character")}. Put each instruction on a line of its own.`;
+      report.error(cursor.place, message);
+      statements.push({ mnemonic: "", ...cursor.place, broken: true });
+    }
+  }
   return statements;
 }
