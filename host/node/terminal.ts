@@ -1,6 +1,7 @@
 // Results go to standard output; messages and progress to standard error.
 
 import { formatTime } from "../../core/text/duration.js";
+import { printable } from "../../core/text/printable.js";
 
 export enum Exit {
   SUCCESS = 0,
@@ -17,14 +18,23 @@ export function clearProgress(): void {
   progressShown = false;
 }
 
+/** Whatever a command forgets, no control character but a line's end reaches the terminal. */
+export const printableLines = (text: string): string => text.replace(/[^\n]+/g, printable);
+
 export function print(text: string): void {
   clearProgress();
-  process.stdout.write(`${text}\n`);
+  process.stdout.write(`${printableLines(text)}\n`);
+}
+
+/** JSON.stringify leaves some control characters as they are. Escaped, they keep their value. */
+export function printJson(value: unknown, replacer?: (key: string, one: unknown) => unknown): void {
+  const escape = (sign: string): string => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  print(JSON.stringify(value, replacer).replace(/[\x7f-\x9f\uFFFE\uFFFF]/g, escape));
 }
 
 export function tell(text: string): void {
   clearProgress();
-  process.stderr.write(`${text}\n`);
+  process.stderr.write(`${printableLines(text)}\n`);
 }
 
 export function formatSpeed(virtualMilliseconds: number, wallMilliseconds: number): string {

@@ -17,12 +17,17 @@ import { serveCommand } from "./commands/serve.js";
 import { testCommand } from "./commands/test.js";
 import { verifyCommand } from "./commands/verify.js";
 import { wrapCommand } from "./commands/wrap.js";
-import { Exit, tell } from "./terminal.js";
+import { fileError } from "./disk.js";
+import { Exit, printableLines, tell } from "./terminal.js";
 
 // `twido run … | head` closes the pipe early, which is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
+  if (error.code === "EPIPE") return;
+  tell(`error: ${fileError("write", "the output", error).message}`);
+  process.exit(Exit.BAD_INPUT);
 });
+// A server goes on when its log is full, or its reader has gone.
+process.stderr.on("error", () => {});
 
 const twido = new Command("twido")
   .description("An emulator of Twido programmable controllers")
@@ -41,6 +46,10 @@ for (const command of [
 ]) {
   twido.addCommand(command.exitOverride());
 }
+
+// Its errors quote what was typed, which may be the name of a stranger's file.
+for (const command of [twido, ...twido.commands])
+  command.configureOutput({ outputError: (text, write) => write(printableLines(text)) });
 
 try {
   await twido.parseAsync();

@@ -2,7 +2,7 @@
 
 import { formatValue } from "../../core/controller/conditions.js";
 import { MILLISECOND } from "../../core/text/duration.js";
-import type { TraceFormat } from "./format.js";
+import { nameOf, type TraceFormat } from "./format.js";
 
 function exactMilliseconds(nanoseconds: bigint): string {
   const fraction = String(nanoseconds % MILLISECOND).padStart(6, "0");
@@ -19,7 +19,7 @@ export const csv: TraceFormat = (signals, write) => {
     changed.clear();
   };
 
-  write(`time_ms,${signals.map(({ label }) => label).join(",")}\n`);
+  write(`time_ms,${signals.map(nameOf).join(",")}\n`);
   return {
     change(signal, value, nanoseconds) {
       const column = columns.get(signal)!;

@@ -2,7 +2,7 @@
 
 import { formatValue } from "../../core/controller/conditions.js";
 import type { Signal } from "../../core/controller/tracer.js";
-import type { TraceFormat } from "./format.js";
+import { nameOf, type TraceFormat } from "./format.js";
 
 // sigrok makes a sample for every tick, so a finer scale would make long traces unreadable there.
 const TICK = 1000n;
@@ -37,8 +37,8 @@ export const vcd: TraceFormat = (signals, write) => {
   };
 
   write("$version twido-emulator $end\n$timescale 1 us $end\n$scope module twido $end\n");
-  for (const [{ label, object }, code] of codes) {
-    write(`$var ${VARIABLES[object.type]} ${code} ${label.replace(/\s/g, "")} $end\n`);
+  for (const [signal, code] of codes) {
+    write(`$var ${VARIABLES[signal.object.type]} ${code} ${nameOf(signal)} $end\n`);
   }
   write("$upscope $end\n$enddefinitions $end\n");
   return {

@@ -15,10 +15,15 @@ import { count } from "../../../core/text/wording.js";
 import { formatNotes, importedOf, type Note } from "../../import/notes.js";
 import { readApplicationFrom } from "../../read-application.js";
 import { disk } from "../disk.js";
-import { Exit, formatTable, print, tell } from "../terminal.js";
+import { Exit, formatTable, print, printJson, tell } from "../terminal.js";
 import { firmwareOf, firmwareOption } from "./shared.js";
 
 const LINES_LISTED = 12;
+const LONGEST_QUOTED = 1000;
+
+/** Thousands of diagnostics may each quote the same line, and a whole file may be one line. */
+const withShortLines = (key: string, value: unknown): unknown =>
+  key === "sourceLine" && typeof value === "string" ? value.slice(0, LONGEST_QUOTED) : value;
 
 function listLines(lines: number[]): string {
   const rest = lines.length - LINES_LISTED;
@@ -63,7 +68,8 @@ async function check(path: string, flags: { json?: boolean; firmware?: string })
     process.exitCode = Exit.BAD_INPUT;
   }
 
-  if (flags.json) return print(JSON.stringify({ ok: !!summary, diagnostics, notes, ...summary }));
+  if (flags.json)
+    return printJson({ ok: !!summary, diagnostics, notes, ...summary }, withShortLines);
   if (diagnostics.length > 0) tell(formatDiagnostics(diagnostics));
   const errors = diagnostics.filter(isError).length;
   const warnings = count(diagnostics.length - errors, "warning");

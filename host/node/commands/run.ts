@@ -24,6 +24,7 @@ import {
   formatSpeed,
   formatTable,
   print,
+  printJson,
   Progress,
   tell,
 } from "../terminal.js";
@@ -199,7 +200,7 @@ async function run(path: string, flags: RunFlags): Promise<void> {
     // JSON has no NaN or infinity, and null would hide which it was.
     const keep = (_: string, value: unknown): unknown =>
       typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
-    print(JSON.stringify({ state, time, scans: machine.scans, values }, keep));
+    printJson({ state, time, scans: machine.scans, values }, keep);
   } else {
     printEnd(machine, signals, performance.now() - began);
   }

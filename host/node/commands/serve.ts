@@ -15,7 +15,7 @@ import { dialler, modbusServer } from "../serve/modbus-tcp.js";
 import { SerialDevice } from "../serve/serial-device.js";
 import { endpoint, listen } from "../serve/sockets.js";
 import { StateFolder } from "../serve/state-folder.js";
-import { formatSpeed, formatTable, print, tell } from "../terminal.js";
+import { formatSpeed, formatTable, print, printJson, tell } from "../terminal.js";
 import {
   type EngineFlags,
   engineOption,
@@ -157,8 +157,7 @@ async function serve(path: string, flags: ServeFlags): Promise<void> {
   const shownHost = host === "0.0.0.0" || host === "::" ? "127.0.0.1" : host;
   const url =
     web.port && `http://${endpoint(shownHost, web.port)}/${token ? `?token=${token}` : ""}`;
-  if (flags.json)
-    return print(JSON.stringify({ url: url ?? null, modbusTcp: modbus.port ?? null }));
+  if (flags.json) return printJson({ url: url ?? null, modbusTcp: modbus.port ?? null });
   const {
     name = path,
     rack: { base },
