@@ -38,7 +38,7 @@ export function firstFrame(bytes: Bytes, address: number | undefined): number {
 
   // After noise, or a damaged frame, a good one may have come without a pause.
   const start = bytes.findIndex((first, at) => {
-    const rest = at > 0 && isOurs(first) ? bytes.slice(at) : [];
+    const rest = at > 0 && bytes.length - at <= LONGEST && isOurs(first) ? bytes.slice(at) : [];
     return lengthOf(rest, address !== undefined) === rest.length && isFrame(rest);
   });
   return start > 0 ? start : bytes.length > 2 * LONGEST ? LONGEST : 0;

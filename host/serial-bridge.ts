@@ -8,7 +8,8 @@ import { firstFrame } from "./rtu-reassembly.js";
 
 /** Wall milliseconds. USB adapters hold bytes back for 16 by default. */
 const SILENCE = 100;
-const MOST_WAITING = 4096;
+/** Characters, in either direction. */
+export const MOST_WAITING = 4096;
 
 export class SerialBridge {
   private pieces: number[] = [];
@@ -27,9 +28,13 @@ export class SerialBridge {
     };
   }
 
-  receive(bytes: Uint8Array): void {
-    const { settings, state, exchange, uart } = this.port;
-    if (uart.state.inbound.length > MOST_WAITING) return;
+  receive(given: Uint8Array): void {
+    const { settings, state, exchange, uart, machine } = this.port;
+    const bytes = given.subarray(0, Math.max(MOST_WAITING - uart.state.inbound.length, 0));
+    if (bytes.length === 0) return;
+    // A pty has no baud rate, so its master may have had replies for long that are still leaving here.
+    if (state.phase === "idle" && uart.state.outbound.length > MOST_WAITING)
+      uart.breakOff(machine.comms.now);
     if (settings.protocol !== "modbus" || settings.dataBits !== 8 || state.phase === "modem") {
       return this.pacer.deliver(() => uart.feed([...bytes], this.earliest, settings));
     }

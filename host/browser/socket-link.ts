@@ -4,6 +4,9 @@ import { decode, encode } from "../station/encoding.js";
 import type { Calls, Outcome } from "../station/session.js";
 import { type Link, remote } from "./link.js";
 
+/** The code with which a WebSocket is closed for a message that is too large. */
+const TOO_LARGE = 1009;
+
 export function socketLink<Table extends Calls>(): Link<Table> {
   const socket = new WebSocket(`${location.origin.replace(/^http/, "ws")}/link${location.search}`);
   const opened = new Promise((resolve) => socket.addEventListener("open", resolve));
@@ -19,6 +22,10 @@ export function socketLink<Table extends Calls>(): Link<Table> {
     waiting.get(id)?.(outcome);
     waiting.delete(id);
   });
-  socket.addEventListener("close", () => fail("The connection to twido serve is lost."));
+  let why = "twido serve cannot be reached, or already has 16 pages open.";
+  void opened.then(() => (why = "The connection to twido serve is lost."));
+  socket.addEventListener("close", ({ code }) =>
+    fail(code === TOO_LARGE ? "twido serve takes nothing larger than 16 MB." : why),
+  );
   return { calls, close: () => socket.close() };
 }

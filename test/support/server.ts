@@ -20,9 +20,12 @@ export function started(command, args, options = {}) {
 }
 
 /** `twido serve plc.yaml` in a folder from folderWith, on free ports. */
-export async function serve(folder, ...args) {
+export const serve = (folder, ...args) => serveUnder([process.execPath], folder, ...args);
+
+/** `node` is a command line that ends in Node and its flags. */
+export async function serveUnder([command, ...node], folder, ...args) {
   const flags = ["--json", "--http", "0", "--modbus-tcp", "0", ...args];
-  const server = started(process.execPath, [TWIDO, "serve", "plc.yaml", ...flags], {
+  const server = started(command, [...node, TWIDO, "serve", "plc.yaml", ...flags], {
     cwd: folder.path("."),
   });
   await Promise.race([

@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import type { SerialPort as Device } from "serialport";
 import { formatLine } from "../../../core/comms/serial/line.js";
-import { SerialBridge } from "../../serial-bridge.js";
+import { MOST_WAITING, SerialBridge } from "../../serial-bridge.js";
 import type { Station } from "../../station/station.js";
 
 const RETRY = 1000;
@@ -32,8 +32,11 @@ export class SerialDevice {
     private readonly say: (message: string) => void,
   ) {
     const unfollow = station.follow(({ comms }) => {
-      const write = (bytes: Uint8Array): void =>
-        void (this.device?.isOpen && this.device.write(bytes));
+      // A pty that no one reads takes no more, where a real line would lose it.
+      const write = (bytes: Uint8Array): void => {
+        if (this.device?.isOpen && this.device.writableLength < MOST_WAITING)
+          this.device.write(bytes);
+      };
       const bridge = (this.bridge = new SerialBridge(
         comms.ports[number - 1]!,
         station.pacer,

@@ -49,8 +49,11 @@ export function peerOf(socket: Socket): Peer {
 export function pump(socket: Socket, connection: Connection, pacer: Pacer): void {
   const end = (error = ExchangeError.CONNECTION_BROKEN): void =>
     pacer.deliver(() => connection.end(error));
+  // In a scan that the debugger has stopped, nothing that arrives joins the stream.
+  let untaken = 0;
   socket.on("data", (bytes: Buffer) => {
-    if (connection.stream.length > MOST_QUEUED) socket.destroy();
+    untaken = bytes.length + (connection.nextArrival === Infinity ? 0 : untaken);
+    if (connection.stream.length + untaken > MOST_QUEUED) socket.destroy();
     else pacer.deliver(() => connection.receive([...bytes]));
   });
   socket.on("error", ({ code = "" }: NodeJS.ErrnoException) => end(SOCKET_ERRORS[code]));

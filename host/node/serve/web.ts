@@ -14,6 +14,9 @@ import { isLoopback } from "./sockets.js";
 
 const LARGEST_MESSAGE = 16 * 2 ** 20;
 const MOST_PAGES = 16;
+const MOST_CONNECTIONS = 256;
+/** Milliseconds of silence, after which TCP asks whether a page's machine is still there. */
+const KEEP_ALIVE = 60_000;
 const TYPES: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript",
@@ -47,12 +50,15 @@ function siteFiles(folder: string): Map<string, () => Buffer | string> {
 function converse(socket: WebSocket, station: Station): void {
   const session = workbenchSession(station);
   socket.on("close", () => session.close());
-  socket.on("error", () => socket.terminate());
+  // The library has already told the page why, and closed.
+  socket.on("error", () => {});
   socket.on("message", async (data) => {
+    if (socket.readyState !== socket.OPEN) return;
     try {
       const [id, method, args] = decode(String(data)) as [number, string, unknown[]];
-      if (socket.bufferedAmount > LARGEST_MESSAGE) return socket.terminate();
-      socket.send(encode([id, await session.call(method, args)]));
+      const outcome = await session.call(method, args);
+      if (socket.bufferedAmount > LARGEST_MESSAGE) socket.terminate();
+      else socket.send(encode([id, outcome]));
     } catch {
       socket.close(1003, "That is not a call.");
     }
@@ -93,20 +99,25 @@ export function webServer(
       .end(file());
   });
 
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: LARGEST_MESSAGE });
+  server.maxConnections = MOST_CONNECTIONS;
+  server.on("connection", (socket) => socket.setKeepAlive(true, KEEP_ALIVE));
+
+  const sockets = new WebSocketServer({
+    noServer: true,
+    maxPayload: LARGEST_MESSAGE,
+    // One call a turn, so that a burst of them holds up neither the scans nor the check of the queue.
+    allowSynchronousEvents: false,
+  });
   server.on("upgrade", (request, socket, head) => {
     const url = urlOf(request);
     const isOurPage = isOurHost(url) && URL.parse(request.headers.origin ?? "")?.host === url.host;
-    if (
-      isOurPage &&
-      url.pathname === "/link" &&
-      hasToken(url) &&
-      sockets.clients.size < MOST_PAGES
-    ) {
-      sockets.handleUpgrade(request, socket, head, (one) => converse(one, station));
-    } else {
-      socket.on("error", () => {}).end("HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n");
-    }
+    const refuse = (status: string): void =>
+      void socket
+        .on("error", () => {})
+        .end(`HTTP/1.1 ${status}\r\nConnection: close\r\n\r\n`, () => socket.destroy());
+    if (!isOurPage || url.pathname !== "/link" || !hasToken(url)) refuse("403 Forbidden");
+    else if (sockets.clients.size >= MOST_PAGES) refuse("503 Too Many Pages");
+    else sockets.handleUpgrade(request, socket, head, (one) => converse(one, station));
   });
   return { server, token };
 }
