@@ -163,8 +163,10 @@ export class TwidoController extends LitElement {
     for (const change of changes) emit(this, "twido-output", change);
   }
 
-  private fail({ message, diagnostics = [] }: Error & { diagnostics?: Diagnostic[] }): void {
-    this.problem = message;
+  private fail({ name, message, diagnostics = [] }: Error & { diagnostics?: Diagnostic[] }): void {
+    // The lamps of a controller that has gone would tell of a RUN that is over.
+    if (name === "LinkClosed") this.panel = undefined;
+    this.problem = this.panel || !this.hardware ? message : `${message} Reload to start it again.`;
     emit(this, "twido-error", { message, diagnostics });
   }
 

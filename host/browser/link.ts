@@ -55,13 +55,14 @@ export function remote<Table extends Calls>(
   return [new Proxy({}, { get }) as Remote<Table>, fail];
 }
 
-export function workerLink<Table extends Calls>(worker: Worker): Link<Table> {
+export function workerLink<Table extends Calls>(worker: Worker, owner = "controller"): Link<Table> {
   const call = wrap<(method: string, args: unknown[]) => Promise<Outcome>>(worker);
   const [calls, fail] = remote<Table>((method, args) => call(method, args));
   worker.addEventListener("error", ({ message }) => {
-    fail(
-      `The controller's worker has stopped: ${message ?? "the page's Content-Security-Policy may forbid it"}.`,
-    );
+    // Or it would scan on where no one can see or stop it.
+    worker.terminate();
+    const cause = message ?? "the page's Content-Security-Policy may forbid it";
+    fail(`The ${owner}'s worker has stopped: ${cause.replace(/^Uncaught |\.$/g, "")}.`);
   });
   return {
     calls,

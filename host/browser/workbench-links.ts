@@ -1,7 +1,8 @@
 // The workbench's two lines: to its controller, and to the checker.
 
+import type { Calls, Outcome } from "../station/session.js";
 import type { WorkbenchCalls } from "../station/workbench-calls.js";
-import { type Link, workerLink } from "./link.js";
+import { type Link, LinkClosed, type Remote, remote, workerLink } from "./link.js";
 import { socketLink } from "./socket-link.js";
 import type { ToolCalls } from "./tools.worker.js";
 
@@ -10,5 +11,23 @@ export const stationLink = (isAttached: boolean): Link<WorkbenchCalls> =>
     ? socketLink()
     : workerLink(new Worker(new URL("./workbench.worker.ts", import.meta.url), { type: "module" }));
 
-export const toolsLink = (): Link<ToolCalls> =>
-  workerLink(new Worker(new URL("./tools.worker.ts", import.meta.url), { type: "module" }));
+/** The checker keeps nothing, so a call that finds it crashed is made once more, on a new one. */
+export function toolCalls(): Remote<ToolCalls> {
+  let link: Link<Calls> | undefined;
+  const call = async (method: string, args: unknown[], isRetry = false): Promise<Outcome> => {
+    const used = (link ??= workerLink(
+      new Worker(new URL("./tools.worker.ts", import.meta.url), { type: "module" }),
+      "checker",
+    ));
+    try {
+      return { value: await used.calls[method]!(...(args as never[])) };
+    } catch (error) {
+      if (!(error instanceof LinkClosed)) throw error;
+      if (link === used) link = undefined;
+      if (!isRetry) return call(method, args, true);
+      // As a plain error, since the controller is not lost.
+      return { failure: { name: "Error", message: error.message } };
+    }
+  };
+  return remote<ToolCalls>(call)[0];
+}

@@ -6,7 +6,7 @@ import { LinkClosed } from "../../host/browser/link.js";
 import { repeat } from "../../host/browser/repeat.js";
 import { keep, type Project, recall } from "../../host/browser/storage.js";
 import type { Verdict } from "../../host/browser/tools.worker.js";
-import { stationLink, toolsLink } from "../../host/browser/workbench-links.js";
+import { stationLink, toolCalls } from "../../host/browser/workbench-links.js";
 import type { Hardware } from "../../host/station/panel.js";
 import type { View } from "../../host/station/view.js";
 import { firstRows } from "./first-rows.js";
@@ -35,7 +35,7 @@ const essenceOf = ({ firmware = "2.5", format = 1, ...rest }: ApplicationSource)
 
 export class Desk extends EventTarget {
   readonly station;
-  readonly tools = toolsLink().calls;
+  readonly tools = toolCalls();
   project: Project = { source: { list: "" } };
   /** Undefined until the first check. */
   verdict?: Verdict;
@@ -48,6 +48,8 @@ export class Desk extends EventTarget {
   notice?: { text: string; isError: boolean };
   /** Why the controller can no longer be reached. */
   lost?: string;
+  /** Whether the project as it stands would survive a reload. */
+  isKept = true;
   /** Counts the projects that have been opened, so that an editor can begin afresh. */
   opened = 0;
   private readonly watched = new Map<object, string[]>();
@@ -111,11 +113,12 @@ export class Desk extends EventTarget {
   update(changes: Partial<Project>): void {
     const project = (this.project = { ...this.project, ...changes });
     this.tell("project");
-    void this.attempt(() =>
-      this.isAttached
-        ? keep("draft", { base: essenceOf(this.loaded!), project })
-        : keep("project", project),
-    );
+    void this.attempt(() => {
+      this.isKept = false;
+      if (this.isAttached) keep("draft", { base: essenceOf(this.loaded!), project });
+      else keep("project", project);
+      this.isKept = true;
+    });
   }
 
   /** A new controller with the project in it, in RUN. */
@@ -203,7 +206,8 @@ export class Desk extends EventTarget {
     if (view.hardware) {
       this.hardware = view.hardware;
       this.loaded = await this.station.source();
-      this.diagram = await this.tools.diagramFor(this.loaded);
+      // A crash of the checker is not the loss of the controller.
+      this.diagram = await this.attempt(() => this.tools.diagramFor(this.loaded!));
       await this.station.recordHistory(true);
       if (this.opened > 0) this.update({});
       this.tell("loaded");

@@ -11,6 +11,8 @@ import { openFiles } from "./file-bar.js";
 import "./program.js";
 import "./run-bar.js";
 
+const UNKEPT = "The browser cannot keep your edits, so press Save before you reload.";
+
 export class Workbench extends DeskElement {
   protected override topics: Topic[] = ["project", "notice"];
 
@@ -142,7 +144,7 @@ export class Workbench extends DeskElement {
     const { lost, notice } = desk;
     if (lost)
       return html`<div class="notice" role="alert">
-        <span>${lost} Your edits are kept.</span
+        <span>${lost} ${desk.isKept ? "Your edits are kept." : UNKEPT}</span
         ><button @click=${() => location.reload()}>Reload</button>
       </div>`;
     if (!notice) return nothing;
