@@ -2,6 +2,7 @@ import { runInNewContext } from "node:vm";
 import { crc32 } from "node:zlib";
 import { expect } from "vitest";
 import * as map from "../../core/assembly/shared/memory-map.js";
+import { SCRATCH } from "../../core/assembly/shared/quirks.js";
 import { machineOf } from "../../core/controller/controller.js";
 import { ApplicationError, InputError } from "../../core/text/diagnostics.js";
 
@@ -37,7 +38,7 @@ export function fixedMemoryOf(plc) {
   const { bytes, calls } = machineOf(plc).kernel;
   return Buffer.concat([
     bytes.subarray(0, map.Cpu.RESTARTS),
-    bytes.subarray(map.Setup.PROGRAM, map.Setup.END),
+    bytes.subarray(map.Setup.PROGRAM, SCRATCH),
     bytes.subarray(map.CONSTANT_WORDS, map.SETUP_END),
     bytes.subarray(calls.programBase()),
   ]);

@@ -2,6 +2,7 @@
 
 import CRC32 from "crc-32";
 import { InputError } from "../../text/diagnostics.js";
+import { DEEPEST, isUnwieldy } from "../../text/plain-data.js";
 
 const MARK = new TextEncoder().encode("TWIDOSNP");
 const VERSION = 1;
@@ -46,9 +47,13 @@ export function unseal(bytes: Uint8Array): unknown {
     throw damaged(`it has ${body.length} bytes of content, and should have ${length}`);
   if (CRC32.buf(body) !== view.getInt32(Header.CHECKSUM, true))
     throw damaged("its checksum is wrong");
+  let content: unknown;
   try {
-    return JSON.parse(new TextDecoder().decode(body));
+    content = JSON.parse(new TextDecoder().decode(body));
   } catch {
     throw damaged("its content is not JSON");
   }
+  // An application may be as deep as YAML allows, and so may the profile in it.
+  if (isUnwieldy(content, Infinity, 2 * DEEPEST)) throw damaged("it nests too deep");
+  return content;
 }

@@ -14,7 +14,9 @@ import {
   QUEUE_DEPTH,
   VeryFastCounter,
 } from "../../assembly/shared/pulses.js";
+import { NO_STEP } from "../../assembly/shared/quirks.js";
 import { Mode, Start } from "../../assembly/shared/system.js";
+import { COLUMNS } from "../../display/screen.js";
 import { InputError } from "../../text/diagnostics.js";
 import { parseDuration, SECOND } from "../../text/duration.js";
 import type { Kernel } from "../kernel.js";
@@ -42,7 +44,7 @@ const MOST: [RegExp, number][] = [
   [/forced/, map.FORCED + 1],
   [/^%([IQMSX]|IA) (?!filters)|\.([QEDFU]|TH\d|HIGH)$|(_LEVEL|LIVE)$/, 1],
   [/^%R.*COUNT/, REGISTER_DEPTH],
-  [/STEP$/, 255],
+  [/STEP$/, NO_STEP],
   [/^event.*COUNT/, QUEUE_DEPTH],
   [/^%MSG.*STATE/, ExchangeState.UNDER_WAY],
   [/CHANNEL/, map.IO_BITS - 1],
@@ -171,6 +173,17 @@ function checkPorts({ kernel, comms }: Machine): void {
   );
 }
 
+/** The fields being edited differ from screen to screen, so they are judged by what they show. */
+function checkDisplay({ display }: Machine): void {
+  let fits = !display.state.editing;
+  try {
+    fits ||= display.lines.every(({ length }) => length <= COLUMNS);
+  } catch {
+    // A field is missing, or past its last value.
+  }
+  ensure(fits, "what its display is editing");
+}
+
 /** Call with everything in its place, before the kernel is called. Throws an InputError. */
 export function requirePlausible(machine: Machine): void {
   const { kernel } = machine;
@@ -181,5 +194,6 @@ export function requirePlausible(machine: Machine): void {
     "its mode or clock",
   );
   checkCells(kernel);
-  for (const check of [checkField, checkEvents, checkBench, checkPorts]) check(machine);
+  for (const check of [checkField, checkEvents, checkBench, checkPorts, checkDisplay])
+    check(machine);
 }
