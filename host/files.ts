@@ -8,4 +8,6 @@ export interface Files {
   read(path: string): Promise<Uint8Array>;
   /** The path of `name` as the file at `from` means it. */
   beside(from: string, name: string): string;
+  /** Whether a symbolic link takes `path` out of the folder of the file at `from`. */
+  leadsOut?(from: string, path: string): boolean;
 }

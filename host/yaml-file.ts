@@ -1,17 +1,6 @@
 // A YAML file that remembers where each key and value stands.
 
-import {
-  type Document,
-  isAlias,
-  isMap,
-  isNode,
-  isScalar,
-  isSeq,
-  LineCounter,
-  type Node,
-  parseDocument,
-  type YAMLError,
-} from "yaml";
+import { isAlias, isNode, isScalar, isSeq, LineCounter, type Node } from "yaml";
 import { locatorOfText } from "../core/application/source.js";
 import { KeyReport, type Path } from "../core/application/validate.js";
 import { splitLines } from "../core/text/decode.js";
@@ -22,21 +11,20 @@ import {
   type Place,
   Report,
 } from "../core/text/diagnostics.js";
+import { DEEPEST, isUnwieldy } from "../core/text/plain-data.js";
+import { count } from "../core/text/wording.js";
+import { MOST_FAULTS, MOST_TOKENS, YamlDocument, type YamlFault } from "./yaml-document.js";
 
-const MENDS: Partial<Record<YAMLError["code"], string>> = {
-  DUPLICATE_KEY: "This key is given twice. Keep one.",
-  TAB_AS_INDENT: "YAML cannot be indented with tabs. Use spaces.",
-  MULTIPLE_DOCS: "A second YAML document begins here. Remove the ---, or split the file.",
-};
+const LONGEST_SEARCHED = 20_000;
 
 // No-break spaces come with text copied from a page. YAML would take them for letters.
 const AS_SPACING =
-  /(?<=^|[:,{[-])[ \u00a0\u202f]+|[\u00a0\u202f](?=[ \u00a0\u202f]*(?:$|[:,}\]#]))/gm;
+  /(?<=^|[:,{[-])[ \u00a0\u202f]+|(?<![ \u00a0\u202f])[ \u00a0\u202f]+(?=$|[:,}\]#])/gm;
 
 export class YamlFile {
   readonly value: unknown;
   private readonly text: string;
-  private readonly document: Document;
+  private readonly parsed: YamlDocument;
   private readonly lines = new LineCounter();
   private readonly locatePlace: (place: Place) => Location;
 
@@ -49,18 +37,21 @@ export class YamlFile {
       .join("\n")
       .replace(AS_SPACING, (spaces) => " ".repeat(spaces.length));
     this.locatePlace = locatorOfText(this.text, path);
-    this.document = parseDocument(this.text, { lineCounter: this.lines, prettyErrors: false });
-    // An unquoted %I0.0 is not strictly YAML, but it parses as meant and everyone types it.
-    const errors = this.document.errors.filter(
-      ({ code, pos }) => code !== "BAD_SCALAR_START" || this.text[pos[0]] !== "%",
-    );
-    if (errors.length > 0) throw new ApplicationError(errors.map((error) => this.explain(error)));
-    try {
-      this.value = this.document.toJS();
-    } catch (error) {
-      const message = `This is not valid YAML: ${(error as Error).message}. Check each * and &.`;
-      throw new ApplicationError([{ severity: "error", message, ...this.locateOffset(0) }]);
+    this.parsed = new YamlDocument(this.text, this.lines.addNewLine);
+    const { document, faults } = this.parsed;
+    if (faults.length === 0) {
+      try {
+        this.value = document.toJS();
+        if (!isUnwieldy(this.value, MOST_TOKENS)) return;
+        const message = `With its aliases, the YAML nests more than ${DEEPEST} deep or passes ${count(MOST_TOKENS, "value")}. Check each * and &.`;
+        faults.push({ offset: 0, message });
+      } catch (error) {
+        const message = `This is not valid YAML: ${(error as Error).message}. Check each * and &.`;
+        faults.push({ offset: 0, message });
+      }
     }
+    const first = faults.sort((a, b) => a.offset - b.offset).slice(0, MOST_FAULTS);
+    throw new ApplicationError(first.map((fault) => this.explain(fault)));
   }
 
   report(diagnostics: Diagnostic[], path: Path = []): KeyReport {
@@ -90,22 +81,23 @@ export class YamlFile {
         ...place,
         line: start.line + (isLiteral ? place.line : 0),
       });
-      const margin = location.sourceLine?.lastIndexOf(own) ?? -1;
+      // In JSON the whole text is on one line, which each of its errors would search.
+      const { sourceLine = "" } = location;
+      const margin = sourceLine.length > LONGEST_SEARCHED ? -1 : sourceLine.lastIndexOf(own);
       return margin < 0 ? start : { ...location, column: place.column + margin };
     };
   }
 
   private walk(path: Path): { key?: Node; value?: Node; found: boolean } {
     let key: Node | undefined;
-    let value = this.document.contents ?? undefined;
+    const { document, pairs, targets } = this.parsed;
+    let value = document.contents ?? undefined;
     for (const step of path) {
-      const pair = isMap(value)
-        ? value.items.find((item) => isScalar(item.key) && String(item.key.value) === String(step))
-        : undefined;
+      const pair = pairs.get(value)?.get(String(step));
       const next = isSeq(value) ? value.items[step as number] : pair?.value;
       if (!pair && !isNode(next)) return { key, value, found: false };
       key = pair?.key as Node | undefined;
-      value = isAlias(next) ? next.resolve(this.document) : (next as Node | undefined);
+      value = isAlias(next) ? targets.get(next) : (next as Node | undefined);
     }
     return { key, value, found: true };
   }
@@ -115,12 +107,13 @@ export class YamlFile {
     return this.locatePlace({ line, column: col });
   }
 
-  private explain({ code, message, pos }: YAMLError): Diagnostic {
-    const location = this.locateOffset(pos[0]);
+  private explain({ code, message, offset }: YamlFault): Diagnostic {
+    const location = this.locateOffset(offset);
     const mend = /[\s:,[]#[0-9a-f]/i.test(location.sourceLine ?? "")
       ? "An unquoted # begins a comment; write 16#FF."
       : "Check the indentation, quotes and brackets.";
-    const text = MENDS[code] ?? `This is not valid YAML: ${message}. ${mend}`;
-    return { severity: "error", message: text, ...location };
+    if (code === "TAB_AS_INDENT") message = "YAML cannot be indented with tabs. Use spaces.";
+    else if (code) message = `This is not valid YAML: ${message}. ${mend}`;
+    return { severity: "error", message, ...location };
   }
 }

@@ -81,7 +81,7 @@ class CircuitReader {
   read(instruction: Readable, index: number): void {
     const { form, comments } = instruction;
     const { role, spelling } = form;
-    this.waiting.push(...comments);
+    for (const one of comments) this.waiting.push(one);
     if (this.section === "ended") refuse(`${spelling} goes on after END_BLK.`);
     if (this.parentheses.length > 0 && !["contact", "open", "close", "not"].includes(role)) {
       refuse("Only tests can be drawn between parentheses, and each ( needs its ).");

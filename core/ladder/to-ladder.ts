@@ -38,14 +38,14 @@ function readSequence(lines: SourceLine[]): { header: Header; body: Instruction[
   let waiting: string[] = [];
   for (const { instructions, comments } of lines) {
     const last = instructions.at(-1);
-    (last || body.length > 0 ? waiting : header.comments).push(...comments);
+    for (const one of comments) (last || body.length > 0 ? waiting : header.comments).push(one);
     if (last) [last.comments, waiting] = [waiting, []];
     for (const instruction of instructions) {
       if (body.length === 0 && isMark(instruction)) header.marks.push(markOf(instruction));
       else body.push(instruction);
     }
   }
-  body.at(-1)?.comments.push(...waiting);
+  for (const one of waiting) body.at(-1)?.comments.push(one);
   return { header, body };
 }
 

@@ -16,8 +16,8 @@ const SEQUENCE_OR_BYTE = new RegExp(`${UTF_8_SEQUENCE.source}|[\\x80-\\x9f]`, "g
 
 /** Windows-1252, unless most of it is UTF-8 into which a few such letters were pasted. */
 function decodeWindows(bytes: Uint8Array): string {
-  const raw = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
-  const strays = raw.replace(UTF_8_SEQUENCE, "").match(/[\x80-\xff]/g)?.length ?? 0;
+  const raw = new TextDecoder("utf-16le").decode(new Uint16Array(bytes));
+  const strays = raw.replace(UTF_8_SEQUENCE, "").replace(/[^\x80-\xff]+/g, "").length;
   const isMixed =
     raw.startsWith("\xef\xbb\xbf") || (raw.match(UTF_8_SEQUENCE)?.length ?? 0) >= strays;
   const utf8 = new TextDecoder();

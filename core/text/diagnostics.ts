@@ -35,14 +35,20 @@ export function diagnosticAt(
   return { severity, message: location.rung ? `${location.rung}: ${text}` : text, ...location };
 }
 
+/** Past this, no more are looked for: each may cost a search through all the names for a like one. */
+const MOST_ERRORS = 1000;
+
 /** Collects diagnostics, turning each `Where` into a place in a file. */
 export class Report<Where> {
+  private errors = 0;
+
   constructor(
     private readonly diagnostics: Diagnostic[],
     private readonly locate: (where: Where) => Location,
   ) {}
 
   error(where: Where, message: string): void {
+    this.errors++;
     this.diagnostics.push(diagnosticAt(this.locate(where), "error", message));
   }
 
@@ -52,6 +58,7 @@ export class Report<Where> {
 
   /** Runs `work`, and reports an InputError from it at `where`. */
   attempt<T>(where: Where, work: () => T, prefix = ""): T | undefined {
+    if (this.errors >= MOST_ERRORS) return undefined;
     try {
       return work();
     } catch (error) {

@@ -66,9 +66,8 @@ async function withSymbols(
 }
 
 function check(source: ApplicationSource): { diagnostics: readonly Diagnostic[]; runs: boolean } {
-  const noted = originOf(source).diagnostics ?? [];
-  const others = (all: readonly Diagnostic[]): Diagnostic[] =>
-    all.filter((one) => !noted.includes(one));
+  const noted = new Set(originOf(source).diagnostics);
+  const others = (all: readonly Diagnostic[]): Diagnostic[] => all.filter((one) => !noted.has(one));
   try {
     return { diagnostics: others(loadApplication(source).warnings), runs: true };
   } catch (error) {
@@ -96,7 +95,7 @@ export async function importApplication(
     yaml: toYaml({ format: 1, ...settings, program: `${name}.il` }, imported),
     list: splitLines(typeof list === "string" ? list : "")
       .join("\n")
-      .replace(/\n*$/, "\n"),
+      .replace(/(?<!\n)\n*$/, "\n"),
     report: { notes: imported.notes, ...check(source) },
   };
 }

@@ -12,7 +12,10 @@ const SIGNATURES = { "7z": [0x37, 0x7a, 0xbc, 0xaf, 0x27, 0x1c], zip: [0x50, 0x4
 // Stray text before the declaration makes a damaged project, not a list.
 const XML = /^(?:\s*<[?!\p{L}]|(?!\s*(?:\(|#|-{4})).{0,40}<\?xml)/u;
 const KEYS = Object.keys(SECTIONS).join("|");
-const APPLICATION_KEY = new RegExp(`^[^\\S\\r\\n]*["']?(?:${KEYS})["']?\\s*:(?!=)`, "im");
+const APPLICATION_KEY = new RegExp(
+  `^[^\\S\\r\\n\\u2028\\u2029]*["']?(?:${KEYS})["']?\\s*:(?!=)`,
+  "im",
+);
 const LIST_COMMENT = /\( ?\*(?:(?!\( ?\*)[^])*?\* ?\)/g;
 const FIRST_INSTRUCTION = /^[\s\d-]*(?:LD[NRF]?|BLK|SECTION)\s/i;
 // What joining files, copying from a web page and DOS editors leave behind.
@@ -26,9 +29,11 @@ function archiveKind(bytes: Uint8Array): "7z" | "zip" | undefined {
 
 /** `mend` says what to give instead of a binary file. */
 export function textOf(bytes: Uint8Array, path: string, mend: string): string {
-  const text = decodeText(bytes).replace(DEBRIS, "").normalize("NFC");
-  if (!text.includes("\0") && !archiveKind(bytes)) return text;
-  throw new InputError(`${path} is not a text file. ${mend}`);
+  const text = decodeText(bytes).replace(DEBRIS, "");
+  if (text.includes("\0") || archiveKind(bytes))
+    throw new InputError(`${path} is not a text file. ${mend}`);
+  // Putting a heap of accents in order takes the square of their number. No language has one.
+  return /\p{M}{32}/u.test(text) ? text : text.normalize("NFC");
 }
 
 export async function readText(path: string, files: Files): Promise<string> {

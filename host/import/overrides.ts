@@ -1,11 +1,9 @@
 // The keys of a `.twido.yaml` laid over the settings that a project brings.
 
 import type { Path } from "../../core/application/validate.js";
+import { isMapping } from "../../core/text/plain-data.js";
 
 export type Settings = Record<string, unknown>;
-
-const isMapping = (value: unknown): value is Settings =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 const plain = (key: unknown): string => String(key).replace(/[%\s]/g, "").toUpperCase();
 
@@ -18,6 +16,8 @@ function constantWords(key: string): string[] {
 
 export class Overrides {
   private readonly symbols = new Map<string, string>();
+  /** The keys of each mapping, by what they mean. */
+  private readonly keys = new Map<Settings, Map<string, string>>();
 
   constructor(
     private readonly brought: Settings,
@@ -63,7 +63,16 @@ export class Overrides {
       const address = (!one.startsWith("%") && this.symbols.get(plain(one))) || plain(one);
       return [address, ...constantWords(address)];
     };
-    const wanted = meanings(key);
-    return Object.keys(mapping).find((other) => meanings(other).some((m) => wanted.includes(m)));
+    let keys = this.keys.get(mapping);
+    if (!keys) {
+      const all = Object.keys(mapping).flatMap((one) =>
+        meanings(one).map((m) => [m, one] as const),
+      );
+      // Of two keys with one meaning, the first counts.
+      this.keys.set(mapping, (keys = new Map(all.reverse())));
+    }
+    return meanings(key)
+      .map((meaning) => keys.get(meaning))
+      .find((found) => found !== undefined);
   }
 }

@@ -27,6 +27,7 @@ export class Project {
   readonly settings: Settings = {};
   readonly lines: ListLine[] = [];
   private readonly notes: Note[] = [];
+  private readonly noted = new Set<string>();
   private readonly comments = new Map<string, string>();
   private readonly places = new Map<string, Location>();
   private sections = 0;
@@ -43,8 +44,8 @@ export class Project {
 
   /** Of notes with the same words, only the first is kept. */
   note(kind: Note["kind"], message: string, more: Omit<Note, "kind" | "message"> = {}): void {
-    if (!this.notes.some((note) => note.message === message))
-      this.notes.push({ kind, message, ...more });
+    if (!this.noted.has(message)) this.notes.push({ kind, message, ...more });
+    this.noted.add(message);
   }
 
   refuse(at: Location, message: string, settledBy?: Path): void {

@@ -11,12 +11,14 @@ import {
 } from "../../core/application/source.js";
 import type { Path } from "../../core/application/validate.js";
 import { ApplicationError, type Diagnostic, InputError } from "../../core/text/diagnostics.js";
+import { isMapping } from "../../core/text/plain-data.js";
 import type { Files } from "../files.js";
 import { YamlFile } from "../yaml-file.js";
+import { withCodePageWarning } from "./code-page.js";
 import { looksLikeTable } from "./csv/sheet.js";
 import { readSymbolTable } from "./csv/symbol-table.js";
 import { type FileKind, identify, readText } from "./file-kind.js";
-import { withinFolder } from "./paths.js";
+import { namedBy } from "./paths.js";
 import type { Project } from "./project.js";
 
 export interface ProjectFile {
@@ -52,7 +54,7 @@ export async function readFirmware(
   from?: string,
 ): Promise<string | FirmwareProfile> {
   if (/^[\d.]+$/.test(name)) return name;
-  const path = from === undefined ? name : files.beside(from, withinFolder(name));
+  const path = from === undefined ? name : namedBy(from, name, files);
   const file = new YamlFile(await readText(path, files), path);
   const diagnostics: Diagnostic[] = [];
   resolveProfile(file.value, file.report(diagnostics));
@@ -84,11 +86,11 @@ export async function textApplicationIn(
   const refuse = (at: Path, message: string): Promise<never> =>
     following(yaml, [...path, ...at], () => Promise.reject(new InputError(message)));
   const follow = <T>(key: string, name: string, read: (file: string) => Promise<T>): Promise<T> =>
-    following(yaml, [...path, key], () => read(files.beside(yaml.path, withinFolder(name))));
-  if (typeof value !== "object" || value === null || Array.isArray(value)) {
+    following(yaml, [...path, key], () => read(namedBy(yaml.path, name, files)));
+  if (!isMapping(value)) {
     return refuse([], 'An application is a mapping of keys, among them "program" or "list".');
   }
-  const { program, ...source } = value as Record<string, unknown>;
+  const { program, ...source } = value;
   const { firmware, symbols } = source;
   if (typeof firmware === "string") {
     const read = (): Promise<unknown> => readFirmware(firmware, files, yaml.path);
@@ -112,14 +114,16 @@ export async function textApplicationIn(
     const [file, content] = await follow("program", program, async (file) => {
       return [file, await open(file, files, openProject)] as const;
     });
-    if ("project" in content) return content.project.toSource(source, locateKey);
+    if ("project" in content)
+      return withCodePageWarning(content.project.toSource(source, locateKey));
     if ("yaml" in content) {
       return refuse(["program"], `${file} is an application. Name a list file or a project.`);
     }
     source.list = list = content.list;
     locateInList = locatorOfText(list, file);
   }
-  return withOrigin(source as unknown as ApplicationSource, { locateKey, list, locateInList });
+  const origin = { locateKey, list, locateInList };
+  return withCodePageWarning(withOrigin(source as unknown as ApplicationSource, origin));
 }
 
 /** Reads a `.twido.yaml`, or a bare list file, which is an application with every default. */
@@ -129,11 +133,12 @@ export async function readTextApplication(
   openProject = noProjects,
 ): Promise<ApplicationSource> {
   const content = await open(path, files, openProject);
-  if ("project" in content) return content.project.toSource();
+  if ("project" in content) return withCodePageWarning(content.project.toSource());
   if ("yaml" in content) {
     return textApplicationIn(content.yaml, [], content.yaml.value, files, openProject);
   }
   const { list } = content;
   const locateKey = (): ReturnType<Origin["locateKey"]> => ({ file: path, line: 1, column: 1 });
-  return withOrigin({ list }, { locateKey, list, locateInList: locatorOfText(list, path) });
+  const origin = { locateKey, list, locateInList: locatorOfText(list, path) };
+  return withCodePageWarning(withOrigin({ list }, origin));
 }

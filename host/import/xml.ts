@@ -3,6 +3,11 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { decodeText, splitLines } from "../../core/text/decode.js";
 import { ApplicationError, diagnosticAt, type Location } from "../../core/text/diagnostics.js";
+import { DEEPEST } from "../../core/text/plain-data.js";
+import { count } from "../../core/text/wording.js";
+
+const MOST_TAGS = 1_000_000;
+const LONGEST_TEXT = 8 * 2 ** 20;
 
 type Parsed = Record<string | symbol, unknown>;
 
@@ -79,8 +84,18 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
+/** Each of these costs far more memory than its few bytes. */
+const isOversized = (text: string): boolean =>
+  ["<", "=", "\n", "\r"].some((mark) => text.split(mark, MOST_TAGS + 2).length > MOST_TAGS + 1) ||
+  text.split("<").some(({ length }) => length > LONGEST_TEXT);
+
 export function readXml(bytes: Uint8Array, file: string): Element {
-  const lines = splitLines(decode(bytes).replace(/^\uFEFF+/, ""));
+  const whole = decode(bytes).replace(/^\uFEFF+/, "");
+  if (isOversized(whole)) {
+    const message = `This XML file has more than ${count(MOST_TAGS, "tag")}, attributes or lines, or 8 MB between two tags, far more than a project needs. Check that it is the right file.`;
+    throw refusal({ file, line: 1, column: 1 }, message);
+  }
+  const lines = splitLines(whole);
   const blank = lines.findIndex((line) => line.trim() !== "");
   const text = lines.join("\n").trim();
   const damaged = (line: number, cause: string): ApplicationError =>
@@ -125,6 +140,7 @@ export function readXml(bytes: Uint8Array, file: string): Element {
       captureMetaData: true,
       removeNSPrefix: true,
       cdataPropName: "#cdata",
+      maxNestedTags: DEEPEST,
     },
     ...{ ignoreAttributes: false, attributeNamePrefix: "" },
     ...{ parseTagValue: false, trimValues: false, processEntities: false },
@@ -132,6 +148,7 @@ export function readXml(bytes: Uint8Array, file: string): Element {
   try {
     return build(parser.parse(text) as Parsed[])[0]!;
   } catch (error) {
-    throw damaged(1, (error as Error).message);
+    const { message } = error as Error;
+    throw damaged(1, /nested/i.test(message) ? `it nests more than ${DEEPEST} deep` : message);
   }
 }

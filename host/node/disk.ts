@@ -1,7 +1,14 @@
 // Files on disk, with the system's errors put in plain words.
 
-import { closeSync, createReadStream, mkdirSync, openSync, writeFileSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
+import {
+  closeSync,
+  createReadStream,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { InputError } from "../../core/text/diagnostics.js";
 import { type Files, LARGEST_FILE, TOO_LARGE } from "../files.js";
 
@@ -13,6 +20,9 @@ const CAUSES: Record<string, string> = {
   EACCES: "permission is denied",
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "it would pass the limit on the size of a file",
+  ELOOP: "its symbolic links go round in a circle",
 };
 
 export function fileError(verb: string, path: string, error: unknown): InputError {
@@ -37,6 +47,19 @@ export const disk: Files = {
     // An application written on Windows should open anywhere.
     const portable = name.replaceAll("\\", "/");
     return isAbsolute(portable) ? portable : join(dirname(from), portable);
+  },
+  leadsOut(from, path) {
+    try {
+      const target = realpathSync(path);
+      // If `from` is a link itself, the folder that it really lies in is as much its own.
+      return [realpathSync(dirname(from)), dirname(realpathSync(from))].every((folder) => {
+        const way = relative(folder, target);
+        return way.split(sep)[0] === ".." || isAbsolute(way);
+      });
+    } catch {
+      // Reading it will say what is wrong.
+      return false;
+    }
   },
 };
 

@@ -51,6 +51,7 @@ export interface ScenarioOptions extends ControllerOptions {
 }
 
 export class Scenario {
+  readonly testNames: string[];
   private readonly content: z.output<typeof scenarioSchema>;
   /** By the path of their key, as the tests of a file often share them. */
   private readonly applications = new Map<string, Promise<Application>>();
@@ -64,15 +65,12 @@ export class Scenario {
     const content = yaml.report(diagnostics).validate(scenarioSchema, yaml.value ?? {});
     if (!content) throw new ApplicationError(diagnostics);
     this.content = content;
+    this.testNames = content.tests.map(({ name }, index) => name ?? `test ${index + 1}`);
   }
 
   /** Throws an ApplicationError or an InputError if the file is not a scenario. */
   static async read(path: string, files: Files, options: ScenarioOptions = {}): Promise<Scenario> {
     return new Scenario(new YamlFile(await readText(path, files), path), files, options);
-  }
-
-  get testNames(): string[] {
-    return this.content.tests.map(({ name }, index) => name ?? `test ${index + 1}`);
   }
 
   async run(index: number): Promise<TestResult> {

@@ -3,10 +3,13 @@
 import { InputError } from "../../../core/text/diagnostics.js";
 
 /** Sign, digits and whatever follows them, such as a unit. */
-const NUMBER = /^([-+−–]?) ?((?:\d|[.,]\d)(?:[\d.,]|[ '’](?=\d{3}))*)([^#:]*)$/;
+const NUMBER = /^([-+−–]?) ?((?:\d|[.,]\d)(?:[\d.,]|[ '’](?=\d{3}))*)(.*)$/s;
 const GROUPED = /^[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*$/;
 
-const digitsOf = (text: string): string => NUMBER.exec(text)?.[2]?.replace(/[ '’]/g, "") ?? "";
+/** Looking for the marks first spares the pattern a search from each digit to the end. */
+const partsOf = (text: string): string[] => (!/[#:]/.test(text) && NUMBER.exec(text)) || [];
+
+const digitsOf = (text: string): string => partsOf(text)[2]?.replace(/[ '’]/g, "") ?? "";
 
 /** The decimal mark, if these digits show it beyond doubt. */
 function markOf(digits: string): string | undefined {
@@ -24,7 +27,7 @@ export function numberReader(cells: string[], delimiter: string): (text: string)
   const [tableMark] = shown.size === 1 ? shown : [];
   const usual = shown.size > 0 ? undefined : delimiter === ";" ? "," : ".";
   return (text) => {
-    const [, sign, , rest] = NUMBER.exec(text) ?? [];
+    const [, sign, , rest] = partsOf(text);
     if (rest === undefined) return text;
     const digits = digitsOf(text);
     const own = /[.,]/.exec(digits)?.[0];

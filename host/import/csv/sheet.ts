@@ -1,13 +1,14 @@
 // Tables as spreadsheets save them in CSV.
 
-import { splitLines } from "../../../core/text/decode.js";
 import {
   ApplicationError,
   type Diagnostic,
+  diagnosticAt,
   isError,
   type Location,
   Report,
 } from "../../../core/text/diagnostics.js";
+import { count } from "../../../core/text/wording.js";
 import type { Files } from "../../files.js";
 import { textOf } from "../file-kind.js";
 
@@ -15,6 +16,10 @@ export interface Cell {
   text: string;
   at: Location;
 }
+
+const MOST_CELLS = 2_000_000;
+const LONGEST_LINE = 100_000;
+const MOST_TITLE_ROWS = 1000;
 
 const DELIMITERS = [";", "\t", ",", "|"];
 const DECLARATION = /^"?sep=(.)"?(?=[\r\n])/i;
@@ -28,27 +33,39 @@ export const headingOf = ({ text }: Cell): string =>
     .replace(/[^\p{L}\d]+/gu, " ")
     .trim();
 
+const refusal = (at: Location, message: string): ApplicationError =>
+  new ApplicationError([diagnosticAt(at, "error", message)]);
+
 /** The rows that hold anything, without the empty cells at their ends. */
-function split(text: string, delimiter: string, file: string): Cell[][] {
-  const lines = splitLines(text);
-  const whole = lines.join("\n");
+function* rowsOf(lines: string[], delimiter: string, file: string): Generator<Cell[]> {
+  const whole = `${lines.join("\n")}\n`;
   const [end, space] = [`[${delimiter}\\n]`, `[^\\S${delimiter}\\n]*`];
-  const field = new RegExp(`(?:${space}"((?:[^"]|"")*)"${space}|(.*?))(${end}|$)`, "sy");
-  const rows: Cell[][] = [[]];
-  for (let [line, lineStart] = [1, 0]; field.lastIndex < whole.length;) {
+  const field = new RegExp(`(?:${space}"([^"]*(?:""[^"]*)*)"${space}|(.*?))(${end})`, "sy");
+  let row: Cell[] = [];
+  for (let [line, lineStart, cells] = [1, 0, 0]; field.lastIndex < whole.length;) {
     const start = field.lastIndex;
     const [all, quoted, bare, ending] = field.exec(whole)!;
     const at = { file, line, column: start - lineStart + 1, sourceLine: lines[line - 1] };
+    if (++cells > MOST_CELLS)
+      throw refusal(at, `The table passes ${count(MOST_CELLS, "cell")} here. Split it.`);
     // A spreadsheet is kept from taking a cell for a number by ' or ="…".
     const content = (quoted?.replaceAll('""', '"') ?? bare!).trim().replace(/^'|^="(.*)"$/, "$1");
-    rows.at(-1)!.push({ text: content.replace(/\s+/g, " "), at });
+    row.push({ text: content.replace(/\s+/g, " "), at });
     line += all.split("\n").length - 1;
     if (all.includes("\n")) lineStart = start + all.lastIndexOf("\n") + 1;
-    if (ending === "\n") rows.push([]);
+    if (ending !== "\n") continue;
+    row.length = row.findLastIndex(({ text }) => text !== "") + 1;
+    if (row.length > 0 && !/^(#\s|#$|sep=)/i.test(row[0]!.text)) yield row;
+    row = [];
   }
-  return rows
-    .map((row) => row.slice(0, row.findLastIndex(({ text }) => text !== "") + 1))
-    .filter((row) => row.length > 0 && !/^(#\s|#$|sep=)/i.test(row[0]!.text));
+}
+
+function linesOf(text: string, file: string): string[] {
+  const lines = text.split(/\r\n|\r|\n/, MOST_CELLS + 1);
+  const long = lines.findIndex(({ length }) => length > LONGEST_LINE);
+  if (long < 0) return lines;
+  const message = `This line is longer than ${count(LONGEST_LINE, "character")}. Check that the file is a table in CSV.`;
+  throw refusal({ file, line: long + 1, column: 1 }, message);
 }
 
 export class Sheet {
@@ -70,24 +87,29 @@ export class Sheet {
   ): Promise<Sheet> {
     const text = textOf(await files.read(path), path, "Save the sheet as CSV.");
     const declared = DECLARATION.exec(text)?.[1];
-    const [sheet] = DELIMITERS.filter((one) => !declared || one === declared)
+    const lines = linesOf(text, path);
+    const [best] = DELIMITERS.filter((one) => !declared || one === declared)
       .flatMap((delimiter) => {
-        const rows = split(text, delimiter, path);
-        const first = rows.findIndex(begins);
-        return first < 0 ? [] : new Sheet(delimiter, rows.slice(first));
+        const rows = rowsOf(lines, delimiter, path);
+        for (let tried = 0; tried < MOST_TITLE_ROWS; tried++) {
+          const { value: header, done } = rows.next();
+          if (done) break;
+          if (begins(header)) return { delimiter, header, rows };
+        }
+        return [];
       })
-      .sort(
-        ({ rows: [a] }, { rows: [b] }) => a![0]!.at.line - b![0]!.at.line || b!.length - a!.length,
-      );
-    if (sheet) return sheet;
+      .sort(({ header: a }, { header: b }) => a[0]!.at.line - b[0]!.at.line || b.length - a.length);
+    if (best) return new Sheet(best.delimiter, [best.header, ...best.rows]);
     const message = `No header row was found. Begin the table with one such as ${example}.`;
-    throw new ApplicationError([{ severity: "error", message, file: path, line: 1, column: 1 }]);
+    throw refusal({ file: path, line: 1, column: 1 }, message);
   }
 
   /** The rows under the first, without its repetitions. */
   get body(): Cell[][] {
-    const [header, ...rest] = this.rows.map((row) => row.map(headingOf).join());
-    return this.rows.slice(1).filter((_, index) => rest[index] !== header);
+    const header = this.rows[0]!.map(headingOf);
+    const isHeader = (row: Cell[]): boolean =>
+      row.length === header.length && row.every((cell, at) => headingOf(cell) === header[at]);
+    return this.rows.slice(1).filter((row) => !isHeader(row));
   }
 
   /** Throws if anything was reported. */
@@ -100,5 +122,5 @@ export class Sheet {
 export function looksLikeTable(text: string): boolean {
   const header =
     /^"?(?:symbol\w*|add?ress?e?|name|time\b[^,;\t]*|time_\w+)"?\s*[,;\t]\s*"?[%\p{L}]/imu;
-  return header.test(text.slice(0, 1000)) && !/^[\s\d]*(LD[NRF]?|BLK)\s/im.test(text);
+  return header.test(text.slice(0, 1000)) && !/^[ \t\xa0\d]*(LD[NRF]?|BLK)\s/im.test(text);
 }

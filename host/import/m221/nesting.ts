@@ -50,7 +50,7 @@ export function withPlainBlockInputs(lines: ListLine[], scratch: Scratch): ListL
           result.push(level ? { code: spell("ST", level), at: one.at } : one);
           if (level) block.push({ code: spell("LD", level), at: one.at }, one);
         }
-        result.push(...block);
+        for (const one of block) result.push(one);
       }
       opened = -1;
     }

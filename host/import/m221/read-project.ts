@@ -17,11 +17,12 @@ import { Spare } from "./spare.js";
 /** A Twido has one chart, so drawn ones are joined, and what stood between them follows. */
 function readMainTask(pous: Element[], project: Project): Section[] {
   const isChart = ({ name }: Element): boolean => name === "GrafcetPou";
-  const read = (pou: Element): Section => readSection(pou, `POU ${pous.indexOf(pou) + 1}`, project);
+  const ranks = new Map(pous.map((pou, rank) => [pou, rank + 1]));
+  const read = (pou: Element): Section => readSection(pou, `POU ${ranks.get(pou)}`, project);
   const first = pous.findIndex(isChart);
   if (first < 0) return pous.map(read);
   const after = pous.slice(first).filter((pou) => !isChart(pou));
-  for (const pou of after.filter((one) => pous.indexOf(one) < pous.findLastIndex(isChart))) {
+  for (const pou of pous.slice(first, pous.findLastIndex(isChart)).filter((one) => !isChart(one))) {
     const message = `"${pou.textOf("Name")}" stood between two charts, and now runs after both.`;
     project.note("assumed", message, { at: pou.at });
   }
@@ -131,7 +132,8 @@ export function readM221Project(root: Element): Project {
   const write = ({ rungs }: Section, rewriter: Rewriter): void => {
     for (const { heading, lines } of rungs) {
       const list = rewriter.rung(lines.map((line) => translateAddresses(line, moved, project)));
-      project.lines.push(...heading, ...list, { code: "", at: project.start });
+      for (const line of [...heading, ...list, { code: "", at: project.start }])
+        project.lines.push(line);
     }
   };
   const rewriter = new Rewriter(spare, project);

@@ -10,7 +10,7 @@ import { MARK, replace, spell } from "./rungs.js";
 import { Scratch, type Spare } from "./spare.js";
 import { splitEquation } from "./split-expression.js";
 
-const BRACKETS = /^((?:LD|AND|OR|XOR)N?\s*(?:\(\s*N?)?|OPER)?\s*\[(.*)\]$/i;
+const BRACKETS = /^((?:LD|AND|OR|XOR)N?(?:\s*\((?:\s*N)?)?|OPER)?\s*\[(.*)\]$/i;
 const MULTIFB = /^MULTIFB$/i;
 const LOAD = /^(?:LD[NRF]?|BLK)\b/i;
 const AFTER_CALL = /^(?:LD[NRF]?|BLK|END_BLK|MRD|MPP)\b/i;

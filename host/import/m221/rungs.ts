@@ -50,7 +50,7 @@ function readRung(entity: Element, rung: string, project: Project): Rung {
   const heading: ListLine[] = [entity.textOf("Name"), ...splitLines(entity.textOf("MainComment"))]
     .filter((comment) => comment.trim() !== "")
     .map((comment) => ({ code: "", comment, at }));
-  heading.push(...all.filter(({ code, comment }) => !code && comment));
+  for (const line of all) if (!line.code && line.comment) heading.push(line);
 
   let lines = all.filter(({ code }) => code);
   // A rung with nothing drawn in it is saved as a lone LD.

@@ -2,7 +2,7 @@
 
 import { ApplicationError, InputError } from "../../../core/text/diagnostics.js";
 import type { Files } from "../../files.js";
-import { stemOf, withinFolder } from "../paths.js";
+import { namedBy, stemOf, withinFolder } from "../paths.js";
 import type { Project } from "../project.js";
 import { type Element, readXml, refusal } from "../xml.js";
 import { readSuiteApplication } from "./read-application.js";
@@ -18,7 +18,7 @@ export async function readSuiteIndex(index: Element, path: string, files: Files)
     }),
   );
   const read = async (name: string): Promise<Element> => {
-    const file = files.beside(path, withinFolder(`${stemOf(path)}/${name}`));
+    const file = namedBy(path, `${stemOf(path)}/${name}`, files);
     return readXml(await files.read(file), file);
   };
 

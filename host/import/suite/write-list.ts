@@ -91,7 +91,8 @@ export function writeSuiteList({ source: { list }, program, names }: Application
       return /^SECT(TITLE|COMMENT):/.test(comment) ? `(*${closed}*)` : `(* ${closed}*)`;
     });
     const last = codes.pop();
-    if (last === undefined) written.push(...(text.trim() === "" ? [""] : remarks));
+    if (last === undefined)
+      for (const one of text.trim() === "" ? [""] : remarks) written.push(one);
     else
       written.push(...codes, `${last.padEnd(COMMENT_COLUMN - 1)} ${remarks.join(" ")}`.trimEnd());
   }
