@@ -103,6 +103,7 @@ test("the workbench keeps the edits when its controller's worker crashes", async
   await type(page, "LD BUTTON\nST AMBER");
   await crash(page, "workbench.worker");
   await alert(page).toMatch(/^The controller's worker has stopped: .*\. Your edits are kept\./);
+  expect(await page.locator("twido-controller-side").getAttribute("inert")).toBe("");
   await shoot(page, "workbench");
   await press(page, "Reload");
   await seen(() => page.getByRole("alert").count()).toBe(0);

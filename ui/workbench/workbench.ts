@@ -61,6 +61,11 @@ export class Workbench extends DeskElement {
         padding: 12px;
         overflow: auto;
       }
+      /* The last that was seen of a controller that is lost. */
+      [inert] {
+        opacity: 0.35;
+        filter: grayscale(1);
+      }
       .notice {
         position: fixed;
         z-index: 10;
@@ -166,10 +171,10 @@ export class Workbench extends DeskElement {
         >
         <twido-file-bar .desk=${desk}></twido-file-bar>
       </header>
-      <twido-run-bar .desk=${desk}></twido-run-bar>
+      <twido-run-bar .desk=${desk} ?inert=${!!desk.lost}></twido-run-bar>
       <main>
         <twido-program .desk=${desk}></twido-program>
-        <twido-controller-side .desk=${desk}></twido-controller-side>
+        <twido-controller-side .desk=${desk} ?inert=${!!desk.lost}></twido-controller-side>
       </main>
       ${this.message()}`;
   }
