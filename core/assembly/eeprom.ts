@@ -16,6 +16,7 @@ import {
 const SAVE = 1 << 0;
 const DONE = 1 << 1;
 const FAILED = 1 << 2;
+const VALID = 1 << 6;
 const MORE_THAN_ALLOCATED = 1 << 8;
 const MORE_THAN_FIT = 1 << 9;
 
@@ -43,7 +44,7 @@ function save(status: i32): i32 {
 }
 
 export function obeyEepromCommands(): void {
-  if ((load<u16>(BACKUP_STATUS) & SAVE) == 0 && !isSet(RESTORE_WORDS)) return;
+  if ((load<u16>(BACKUP_STATUS) & (SAVE | VALID)) == VALID && !isSet(RESTORE_WORDS)) return;
   // The program may have written all of %SW96, the system's bits too.
   publishReports();
   const status = <i32>load<u16>(BACKUP_STATUS);

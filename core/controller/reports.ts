@@ -85,7 +85,7 @@ export function writeReports(machine: Machine): void {
     (storage.hasApplication ? VALID_PROGRAM : 0) |
     (storage.isLoaded(storage.backup) ? 0 : BACKUP_DIFFERS);
   const entries = [
-    bit(10, whole),
+    bit(10, whole && comms.link.state.failed === 0),
     bit(75, flatBattery && rack.base.externalBattery),
     bit(96, !!storage.backup),
     bit(100, comms.hasCable),

@@ -1,6 +1,6 @@
 // An Ethernet switch between emulated controllers. Nothing on it ever reaches a real network.
 
-import { type Device, parseIp } from "../application/port-settings.js";
+import { type Device, isOnSubnet, parseIp } from "../application/port-settings.js";
 import { ExchangeError } from "../assembly/shared/comms.js";
 import type { Connection, Peer } from "../comms/ethernet/connection.js";
 import type { Machine } from "../controller/machine.js";
@@ -9,20 +9,6 @@ import { InputError } from "../text/diagnostics.js";
 /** In microseconds, each way. An estimate. */
 const LATENCY = 200;
 const MODBUS_PORT = 502;
-
-/** That of the address's class (p.165). */
-function defaultMask(ip: string): string {
-  const first = parseInt(ip);
-  return first < 128 ? "255.0.0.0" : first < 192 ? "255.255.0.0" : "255.255.255.0";
-}
-
-function subnetOf(ip: string, mask: string): string {
-  const bytes = mask.split(".");
-  return ip
-    .split(".")
-    .map((byte, at) => Number(byte) & Number(bytes[at]))
-    .join(".");
-}
 
 export class Lan {
   private readonly unplugged = new Set<Machine>();
@@ -99,11 +85,11 @@ export class Lan {
   private dial(client: Machine, device: Device, connection: Connection, time: number): void {
     const { host, port } = device;
     const own = this.ipOf(client);
-    const { mask = defaultMask(own), gateway = own } = client.application.ethernet;
+    const { mask, gateway = own } = client.application.ethernet;
     const answer = time + 2 * LATENCY;
     const found = this.at(host);
     const server = found.find((one) => this.isUp(one)) ?? found[0];
-    if (gateway === own && parseIp(host) && subnetOf(host, mask) !== subnetOf(own, mask)) {
+    if (gateway === own && parseIp(host) && !isOnSubnet(host, own, mask)) {
       return connection.end(ExchangeError.UNREACHABLE, answer);
     }
     if (!server) return connection.end(ExchangeError.NO_SUCH_ADDRESS, answer);
