@@ -1,7 +1,7 @@
 // The emulator's side of each measurement. The same code runs in Node and in Chromium.
 
 import type { ApplicationSource } from "../core/application/source.js";
-import { Controller, type ControllerOptions } from "../core/index.js";
+import { Controller, type ControllerOptions, Network } from "../core/index.js";
 import { BITS, FLOATS, WORDS } from "./workloads/writer.js";
 
 export interface Sample {
@@ -17,6 +17,8 @@ export interface Job {
   scans?: number;
   duration?: string;
   controllers?: number;
+  /** They run for the duration on one clock. */
+  isNetworked?: boolean;
   /** Puts 20 kHz on %I0.1, and runs %PWM0 at 50%. */
   pulses?: boolean;
   /** The time is that of loading, and of the first scan. */
@@ -48,7 +50,7 @@ export async function createFleet({
 }
 
 export async function sample(id: number, job: Job): Promise<Sample> {
-  const { scans = 1, duration, pulses, loads } = job;
+  const { scans = 1, duration, pulses, loads, isNetworked } = job;
   const loading = performance.now();
   const fleet = fleets.get(id) ?? (await createFleet(job));
   if (!loads && !duration) fleets.set(id, fleet);
@@ -59,10 +61,8 @@ export async function sample(id: number, job: Job): Promise<Sample> {
     if (pulses) plc.pulses("%I0.1", { frequency: 20_000 });
   }
   const began = loads ? loading : performance.now();
-  for (const plc of fleet) {
-    if (duration) plc.run(duration);
-    else plc.scan(scans);
-  }
+  if (!duration) for (const plc of fleet) plc.scan(scans);
+  else for (const runner of isNetworked ? [new Network(fleet)] : fleet) runner.run(duration);
   const nanoseconds = (performance.now() - began) * 1e6;
   const plc = fleet.at(-1)!;
   if (plc.state !== "RUN" || plc.get("%S19")) throw new Error("The workload overran its scan.");

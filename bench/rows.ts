@@ -53,20 +53,38 @@ function ofFleet(controllers: number): Row {
   };
 }
 
+function ofNetwork(controllers: number): Row {
+  const job = { source: machine().source, duration: "600ms", isNetworked: true };
+  return {
+    name: `Network: ${controllers.toLocaleString("en")} machines`,
+    target: "in proportion",
+    job: () => ({ ...job, controllers }),
+    against: { job: { ...job, controllers: 10 } },
+    baseline: "10 machines",
+    per: ["a scan", controllers * 200, 10 * 200],
+    rounds: 3,
+  };
+}
+
+function withPulses(name: string, target: string, readsCount = false): Row {
+  return {
+    name,
+    target,
+    job: () => ({ ...jobOf(machineWithPulses(readsCount)), pulses: true }),
+    against: { job: jobOf(machine()) },
+    baseline: "without them",
+    per: ["a scan", machine().scans],
+  };
+}
+
 const day = { source: machine("waiting").source, duration: "24h" };
 
 export const ROWS: Row[] = [
   besideC("Boolean", "≤ 1.0×", boolean()),
   besideC("Machine", "≤ 1.5×", machine()),
   besideC("Words, floats and tables", "≤ 1.5×", numbers()),
-  {
-    name: "Machine with event, PWM and count",
-    target: "≤ 3×",
-    job: () => ({ ...jobOf(machineWithPulses()), pulses: true }),
-    against: { job: jobOf(machine()) },
-    baseline: "without them",
-    per: ["a scan", machine().scans],
-  },
+  withPulses("Machine with event, PWM and count", "≤ 3×"),
+  withPulses("Machine that also reads the count in every scan", "none", true),
   {
     name: "A day of waiting",
     target: "≤ 1/100",
@@ -80,6 +98,8 @@ export const ROWS: Row[] = [
   ofSize(10_000),
   ofFleet(100),
   ofFleet(1000),
+  ofNetwork(100),
+  ofNetwork(1000),
   {
     name: "Loading 3,000 instructions",
     target: "≤ 1/20",

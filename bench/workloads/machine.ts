@@ -78,10 +78,11 @@ export function machine(pace: Pace = "busy"): Workload {
 }
 
 /** The busy machine with a 5 ms event, a 7 kHz PWM and a very fast counter on %I0.1. */
-export function machineWithPulses(): Workload {
+export function machineWithPulses(readsCount = false): Workload {
   const { source, ...rest } = machine();
   const objects = { ...source.objects, PWM0: { base: "0.142ms", preset: 1 }, VFC0: { type: "up" } };
-  const list = [source.list, ...PULSES].join("\n");
+  const reading = readsCount ? ["LD 1", "[%MW601 := %VFC0.V]"] : [];
+  const list = [source.list, ...reading, ...PULSES].join("\n");
   return {
     ...rest,
     source: { ...source, list, objects, events: [{ period: "5ms", call: "SR0" }] },

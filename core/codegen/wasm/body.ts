@@ -2,7 +2,7 @@
 
 import { type Simd, ValueType, Wasm } from "./instructions.js";
 import { signedLeb, unsignedLeb } from "./leb.js";
-import { Stored } from "./stored.js";
+import { Recent } from "./recent.js";
 
 export type Label = string | number;
 
@@ -10,7 +10,7 @@ export class Body {
   readonly bytes: number[] = [];
   /** The open blocks, outermost first. */
   private readonly labels: (Label | undefined)[] = [];
-  private readonly stored = new Stored();
+  private readonly recent = new Recent();
 
   op(...opcodes: number[]): this {
     this.bytes.push(...opcodes);
@@ -50,7 +50,7 @@ export class Body {
   }
 
   call(index: number): this {
-    this.stored.forget();
+    this.recent.forget();
     return this.with(Wasm.call, index);
   }
 
@@ -61,13 +61,17 @@ export class Body {
 
   /** A store whose address is on the stack, and so could be anywhere. */
   write(opcode: number): this {
-    this.stored.forget();
+    this.recent.forget();
     return this.access(opcode);
   }
 
   load(opcode: Wasm, address: number): this {
-    const local = this.stored.localOf(opcode, address);
-    if (local === undefined) return this.i32(address).access(opcode);
+    const local = this.recent.localOf(opcode, address);
+    if (local === undefined) {
+      this.i32(address).access(opcode);
+      if (opcode !== Wasm.i32_load8_u) return this;
+      return this.tee(this.recent.note(Wasm.i32_store8, address)!);
+    }
     // A byte is always a bit, but a word may have been stored from a wider value.
     this.get(local);
     if (opcode === Wasm.i32_load16_u) return this.i32(0xffff).op(Wasm.i32_and);
@@ -77,7 +81,7 @@ export class Body {
   store(opcode: Wasm, address: number, value: () => unknown): this {
     this.i32(address);
     value();
-    const local = this.stored.note(opcode, address);
+    const local = this.recent.note(opcode, address);
     if (local !== undefined) this.tee(local);
     return this.access(opcode);
   }
@@ -88,7 +92,7 @@ export class Body {
   }
 
   end(): this {
-    this.stored.forget();
+    this.recent.forget();
     this.labels.pop();
     return this.op(Wasm.end);
   }
@@ -96,10 +100,10 @@ export class Body {
   /** Takes its condition from the stack. */
   if(then: () => unknown, otherwise?: () => unknown): this {
     this.open(Wasm.if);
-    this.stored.perhaps(then);
+    this.recent.perhaps(then);
     if (otherwise) {
       this.op(Wasm.else);
-      this.stored.perhaps(otherwise);
+      this.recent.perhaps(otherwise);
     }
     this.labels.pop();
     return this.op(Wasm.end);

@@ -8,7 +8,8 @@ import { unsignedLeb } from "./leb.js";
 /** The kernel's `act`, the only function that a module imports. */
 export const ACT = 0;
 
-export const RECENT_LOCALS = 8;
+/** More would leave the engine short of registers. */
+export const RECENT_LOCALS = 32;
 
 /** Every function has the same locals, after its one parameter. */
 export enum Local {

@@ -1,5 +1,5 @@
-// The values that were last stored, kept in locals. WebAssembly engines read memory again after
-// every store, which puts the processor's store-to-load delay into each chain of instructions.
+// The values last stored and the bits last read, kept in locals. WebAssembly engines read memory
+// again each time, which puts the processor's store-to-load delay into each chain of instructions.
 
 import { Wasm } from "./instructions.js";
 import { Local, RECENT_LOCALS } from "./module.js";
@@ -28,7 +28,7 @@ interface Entry {
   local: number;
 }
 
-export class Stored {
+export class Recent {
   private entries: Entry[] = [];
   private count = 0;
 
