@@ -89,11 +89,35 @@ export function controlBitsOf({
   ].filter(([bit]) => bit) as [PlcObject, ...(string | number)[]][];
 }
 
+/** A block must be in the program too (p.373), and only a reflex output has an enable bit (p.400). */
+function warnOfIdleBlocks({ objects, program }: Application, report: Report<Place>): void {
+  // A line that could not be read may be the missing one.
+  if (program.some(({ broken }) => broken)) return;
+  for (const family of ["FC", "VFC", "PWM", "PLS"] as const) {
+    for (const { block, report: here } of objects.of(family)) {
+      if (program.some((one) => one.form.spelling === "IN" && one.block?.name === block.name))
+        continue;
+      here.warn(`The program never enables this block. Add a rung with IN ${block.name}.`);
+    }
+  }
+  for (const instruction of program) {
+    const [bit] = usesOf(instruction).writes;
+    if (bit?.family !== "VFC" || bit.type !== "bit") continue;
+    const settings = objects.find("VFC", bit.number);
+    if (!settings || settings.reflex[Number(bit.name.endsWith("S"))]) continue;
+    report.warn(
+      instruction,
+      `${bit.name} enables a reflex output that is not configured. Add it to "reflex"; to preset, write S %VFC${bit.number}.`,
+    );
+  }
+}
+
 export function checkDedications(
   application: Application,
   keys: KeyReport,
   report: Report<Place>,
 ): void {
+  warnOfIdleBlocks(application, report);
   const owners = new Map<string, Dedication>();
   for (const dedication of dedicationsOf(application)) {
     const name = `%${dedication.family}0.${dedication.channel}`;

@@ -78,15 +78,23 @@ function checkSubroutines(program: Instruction[], report: Report<Place>): void {
   }
 }
 
-function checkChart(main: Instruction[], report: Report<Place>): void {
+/** %S21, %S22 or %S23, if the instruction can set it. */
+function chartControlOf(instruction: Instruction): string | undefined {
+  if (instruction.form.spelling === "R") return undefined;
+  return usesOf(instruction).writes.find(({ name }) => /^%S2[123]$/.test(name))?.name;
+}
+
+function checkChart(program: Instruction[], report: Report<Place>): void {
+  const [main, ...subroutines] = routinesOf(program) as [Instruction[], ...Instruction[][]];
   const steps = declarations(main, "step", "Step ", report);
   let section: "pre" | "chart" | "post" = "pre";
   for (const instruction of main) {
     const { form, number } = instruction;
-    const [control] = usesOf(instruction).writes.filter(({ name }) => /^%S2[123]$/.test(name));
-    if (control && section !== "pre" && form.spelling !== "R") {
-      const message = `${control.name} can be set only in pre-processing. Set a %M here, and test it before the first step.`;
-      report.error(instruction, message);
+    const called = form.role === "call" && subroutines.find(([head]) => head!.number === number);
+    const control = (called || [instruction]).map(chartControlOf).find(Boolean);
+    if (control && section !== "pre") {
+      const message = `${control} can be set only in pre-processing. Set a %M ${called ? `in SR${number}` : "here"}, and test it before the first step.`;
+      report[called ? "warn" : "error"](instruction, message);
     }
     if (form.role === "post") {
       if (section === "post") report.error(instruction, "There are two =*= POST. Remove one.");
@@ -165,7 +173,7 @@ function checkReach(program: Instruction[], report: Report<Place>): void {
 export function checkFlow(program: Instruction[], report: Report<Place>): void {
   checkJumps(program, report);
   checkSubroutines(program, report);
-  checkChart(routinesOf(program)[0]!, report);
+  checkChart(program, report);
   checkRungStarts(program, report);
   checkReach(program, report);
 }

@@ -3,7 +3,7 @@
 import { InputError } from "../text/diagnostics.js";
 import { listOf } from "../text/wording.js";
 import { BLOCK_FAMILIES } from "./block-families.js";
-import { checkBit, checkReference, type Scope } from "./check-operand.js";
+import { checkBit, checkReference, type Scope, UNLISTED } from "./check-operand.js";
 import { checkComparison, checkOperation } from "./check-operation.js";
 import { formsOf, type InstructionForm, type OperandKind } from "./instructions.js";
 import { describe, type PlcObject } from "./objects.js";
@@ -43,6 +43,12 @@ export class InstructionChecker {
     const form = this.formOf(statement);
     const resolved = statement.broken ? undefined : this.resolve(form, statement);
     const instruction = { form, line, column, ...(resolved ?? { broken: true }) };
+    if (form.spelling.startsWith("XOR") && resolved && typeof resolved.bit !== "object") {
+      this.scope.report.warn(
+        statement,
+        `The guide lists ${form.spelling} for bits only. ${UNLISTED}`,
+      );
+    }
     if (form.role === "block") [this.inBlock, this.block] = [true, instruction.block];
     if (form.role === "outputs" || form.role === "end-block") instruction.block = this.block;
     if (form.role === "end-block") [this.inBlock, this.block] = [false, undefined];

@@ -2,6 +2,7 @@
 
 import { NESTING_LIMIT } from "../assembly/shared/memory-map.js";
 import type { Place, Report } from "../text/diagnostics.js";
+import { UNLISTED } from "./check-operand.js";
 import type { Role } from "./instructions.js";
 import type { Instruction } from "./program.js";
 
@@ -46,6 +47,9 @@ function checkParentheses(program: Instruction[], report: Report<Place>): void {
         instruction,
         `Parentheses nest at most ${NESTING_LIMIT} deep. Store a part in a %M first.`,
       );
+    }
+    if (depth > 0 && role === "operation") {
+      report.warn(instruction, `The guide puts no operation between parentheses. ${UNLISTED}`);
     }
     if (depth > 0 && !IN_PARENTHESES.includes(role)) {
       report.error(

@@ -101,6 +101,7 @@ export function checkBit(
     );
     return undefined;
   }
+  if (object.name === "%X0") report.warn(term, "A chart has no step 0. Steps begin at %X1.");
   if (form.edge && !EDGE_FAMILIES.includes(object.family)) {
     report.error(
       term,

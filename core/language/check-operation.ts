@@ -4,6 +4,7 @@ import { MEMORY_WORD_COUNT } from "../assembly/shared/memory-map.js";
 import { Calculation } from "../assembly/shared/opcodes.js";
 import { suggest } from "../text/wording.js";
 import { checkWritable, type Scope } from "./check-operand.js";
+import { warnOfSetting } from "./check-setting.js";
 import { checkSignature } from "./check-signature.js";
 import { COMPARISON, type OperationForm, OPERATIONS, patternOf, RELATIONS } from "./operations.js";
 import {
@@ -101,5 +102,7 @@ export function checkOperation(bracket: Bracket, scope: Scope): Operation | unde
   if (problem) scope.report.error(terms.at(-1)!, problem);
   if (problem || !writable) return undefined;
   if (match.signature.calculation === Calculation.LOOK_UP) allocateArray(operands, scope);
+  const isNumber = form.notation === "assignment" && !isReference(operands[0]!);
+  warnOfSetting(target.object, isNumber ? (operands[0] as number) : undefined, terms[0]!, scope);
   return operation;
 }

@@ -151,6 +151,13 @@ export function checkSignature(
     scope.report.error(terms[wrong]!, message);
     return undefined;
   }
+  const negative = given.find((one) => isNumber(one) && one.value < 0) as NumberTerm | undefined;
+  if (negative && unsigned && form.notation === "comparison") {
+    scope.report.warn(
+      negative,
+      `A pulse count has no sign, so ${negative.text} stands for a large number here. Use 0 or more.`,
+    );
+  }
   if (signature.unlisted) {
     scope.report.warn(terms[0]!, `The guide lists ${form.spelling} for words only. ${UNLISTED}`);
   }

@@ -10,6 +10,8 @@ const LOOP = { measure: "MW0", output: "MW1" };
 
 const loads = async (list, settings) => (await diagnose(il(list), settings)).errors.length === 0;
 
+const enabling = (blocks) => il("LD 1", ...blocks.split(" ").map((block) => `IN %${block}`));
+
 describe("dedicated inputs and outputs", () => {
   test.each([
     ["FC0", {}, "I0.2"],
@@ -77,7 +79,33 @@ describe("dedicated inputs and outputs", () => {
   test("every counter fits at once if none uses an optional input (p.397)", async () => {
     const both = { type: "two-phase" };
     const objects = { FC0: {}, FC1: {}, FC2: {}, FC3: {}, VFC0: both, VFC1: both };
-    await expectClean(il("LD 1; ST %M0"), { objects: { ...objects, PWM0: PULSES, PLS1: PULSES } });
+    await expectClean(enabling("FC0 FC1 FC2 FC3 VFC0 VFC1 PWM0 PLS1"), {
+      objects: { ...objects, PWM0: PULSES, PLS1: PULSES },
+    });
+  });
+
+  test.each(["FC1", "VFC0", "PWM0", "PLS1"])(
+    "%s must be in the program too (p.373)",
+    async (block) => {
+      const objects = { [block]: block.startsWith("P") ? PULSES : {} };
+      expect(await diagnose(il("LD 1; ST %M0"), { objects })).toMatchObject({
+        errors: [],
+        warnings: [{ message: expect.stringContaining(`IN %${block}`) }],
+      });
+      await expectClean(il(`BLK %${block}; LD 1; IN; END_BLK`), { objects });
+      expect((await diagnose(il(`LD 1; INN %${block}`), { objects })).warnings).toEqual([]);
+    },
+  );
+
+  test.each([
+    ["R", "S", [ON]],
+    ["S", "R", [null, ON]],
+  ])("with .%s's reflex output alone, .%s enables nothing (p.400)", async (own, other, reflex) => {
+    const list = il(enabling("VFC0"), `ST %VFC0.${own}; ST %VFC0.${other}`);
+    expect(await diagnose(list, { objects: { VFC0: { reflex } } })).toMatchObject({
+      errors: [],
+      warnings: [{ line: 4, message: expect.stringMatching(/not configured/) }],
+    });
   });
 });
 
@@ -89,14 +117,15 @@ describe("what the program may write", () => {
     PWM0: PULSES,
     PLS1: PULSES,
   };
-  const write = (field, isBit) => il("LD 1", isBit ? `ST %${field}` : `[%${field} := 1]`);
+  const write = (field, isBit) =>
+    il("LD 1", isBit ? `ST %${field}` : `[%${field} := ${field === "VFC0.T" ? 100 : 1}]`);
 
   test.each(
     "R0.I R0.O DR0.S FC0.V FC0.P VFC0.P VFC0.S0 VFC0.S1 VFC0.T PWM0.R PWM0.P PLS1.N PLS1.P".split(
       " ",
     ),
   )("the word %s can be written (p.370, 371)", async (field) =>
-    expectClean(write(field), { objects }),
+    expectClean(il(enabling("FC0 VFC0 PWM0 PLS1"), write(field)), { objects }),
   );
 
   test.each([
