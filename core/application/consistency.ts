@@ -80,6 +80,19 @@ function warnOfTraps({ objects, program }: Application): void {
         report.at("reflex", which).warn(`This output stays at 0 until ${enable} is set.`);
     });
   }
+  for (const { block, settings, report } of objects.of("PID")) {
+    const { kp, state } = settings;
+    if (typeof kp === "number" && kp <= 0)
+      report.at("kp").warn('This counts as 100. To turn the loop round, change "action".');
+    if (state && written.has(state.name))
+      report.at("state").warn(`The loop sets ${state.name}, so the program should only read it.`);
+    if (!written.has(block.name) && !program.some(({ broken }) => broken))
+      report.warn(`The program never runs this loop. Add a rung with [PID ${block.number}].`);
+  }
+  for (const { block, settings, report } of [...objects.of("PWM"), ...objects.of("PLS")]) {
+    if (settings.preset === 0 && !written.has(`${block.name}.P`))
+      report.warn('With a preset of 0 it gives no pulses. Give "preset".');
+  }
   for (const { block, settings, report } of objects.of("PLS")) {
     const counted = settings.count > 0 || written.has("%PLS1.N") || written.has("%PLS1.ND");
     if (block.number !== 1 || !counted || !settings.base.startsWith("0.")) continue;

@@ -32,6 +32,7 @@ function obeySystemBits(): void {
 }
 
 export function beginChart(): void {
+  if (load<u8>(Cpu.PENDING_START) == Start.COLD) setBit(Cache.CHART_REACHED, true);
   // A cold start initialises the chart even if the program has stored 0 in %S21, as p.286 does.
   if (load<u8>(Cpu.PENDING_START) == Start.COLD && !hasQuirk(Quirk.GRAFCET_COLD_START)) {
     setBit(GRAFCET_INIT, true);

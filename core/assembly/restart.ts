@@ -81,6 +81,7 @@ export function initialiseMemory(): void {
   store<i64>(Cache.LAST_SCAN_TIME, -1);
   setBit(Cache.INPUTS_CHANGED, true);
   setBit(Cache.TRANSITIONS_PENDING, false);
+  setBit(Cache.CHART_REACHED, false);
 }
 
 /** A cold start that has not had its scan yet stays a cold start. */

@@ -105,8 +105,16 @@ describe("auto-tuning", () => {
     expectGains(plc, gainsFor(0.5, 7.5, 1), 0.05);
   });
 
+  test("after phase 4 the output is back where tuning began (p.458)", async () => {
+    const plc = await tuner();
+    settleInManual(plc);
+    reach(plc, "1000");
+    expect(plc.get("MW1")).toBe(1000);
+  });
+
   test("in mode AT+PID control takes over without a bump (p.461)", async () => {
     const plc = await tuner();
+    settleInManual(plc);
     reach(plc, "1000");
     const [output, measure, kp, ti] = read(plc, "MW1 MW0 MW10 MW11");
     reach(plc, "2000");

@@ -21,6 +21,15 @@ const RING = il("=*= 1; LD %M1; # 2", "-*- 2; LD %M2; # 3", "-*- 3; LD %M3; # 1"
 const RUNAWAY = il("=*= 1; LD 1; # 2", "-*- 2; LD 1; # 3", "-*- 3; LD 1; # 1");
 
 onBothEngines("Grafcet", (load) => {
+  it.each(["LD %S0; ENDC; LD %I0.5; ST %S21", "LD %I0.5; ST %S21; LD %S0; ENDC"])(
+    "a cold start initialises the chart although its scan ends early: %s (p.286, 512)",
+    async (preprocessing) => {
+      const plc = await load(il(preprocessing, RING));
+      plc.scan(3);
+      expect(active(plc)).toEqual([1]);
+    },
+  );
+
   /** Past the cold scan, in which no step is scanned. */
   async function started(...rungs) {
     const plc = await load(il(...rungs));

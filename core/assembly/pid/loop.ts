@@ -56,7 +56,9 @@ function checkParameters(pid: i32, mode: PidMode): PidState {
 function sampleTuning(pid: i32, mode: PidMode, measure: f64): PidState {
   const state = tune(pid, measure);
   const ended = <i32>load<u8>(pid + Pid.PHASE) >= Phase.DONE;
-  if (ended && mode == PidMode.TUNE) store<f64>(pid + Pid.OUTPUT, 0);
+  // Control takes over from the output that tuning found (p.458, 461).
+  if (ended)
+    store<f64>(pid + Pid.OUTPUT, mode == PidMode.TUNE ? 0 : load<f64>(pid + Pid.REST_OUTPUT));
   track(pid, measure);
   return state;
 }

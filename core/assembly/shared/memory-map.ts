@@ -128,6 +128,8 @@ export enum Cache {
   PORTS_WANTED = 0xd8,
   /** %S24 at the end of the last scan. */
   DISPLAY_FROZEN = 0xd9,
+  /** The cold scan has come as far as the chart. */
+  CHART_REACHED = 0xda,
   /** %SW49 to %SW53 as the calendar would have them. */
   DATE = 0xe0,
   WEEKDAY = 0xe8,
