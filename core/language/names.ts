@@ -12,6 +12,8 @@ const SYMBOL = /^\p{L}[\p{L}\p{N}_]{0,31}$/u;
 const headOf = (text: string): string => /^[^.:]*/.exec(text)![0];
 
 export class Names {
+  /** A program names each address many times. */
+  private readonly claimed = new Map<string, PlcObject>();
   /** By symbol in upper case. */
   readonly symbols = new Map<string, { symbol: string; object: PlcObject }>();
 
@@ -63,8 +65,11 @@ export class Names {
 
   /** For the program and the configuration, which allocate what they name. */
   claim(text: string): PlcObject {
+    const known = this.claimed.get(text);
+    if (known) return known;
     const object = this.resolve(text);
     this.allocation.claim(object);
+    if (text.startsWith("%")) this.claimed.set(text, object);
     return object;
   }
 

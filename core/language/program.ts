@@ -56,12 +56,14 @@ export const isReference = (operand: Operand): operand is Reference => typeof op
 /** The objects that an instruction reads and writes. */
 export function usesOf(instruction: Instruction): { reads: PlcObject[]; writes: PlcObject[] } {
   const { form, bit, comparison, operation, request, block } = instruction;
+  // Contacts and coils are most of a program.
+  if (typeof bit === "object")
+    return form.role === "coil" ? { reads: [], writes: [bit] } : { reads: [bit], writes: [] };
   const sources = (comparison ?? operation)?.operands.filter(isReference) ?? [];
   const targets = operation ? [operation.target] : [];
   const indexes = [...sources, ...targets].flatMap(({ index }) => index ?? []);
   const reads = [...sources.map(({ object }) => object), ...indexes];
   const writes = targets.map(({ object }) => object);
-  if (typeof bit === "object") (form.role === "coil" ? writes : reads).push(bit);
   if (block && form.role === "input") writes.push(block);
   if (request) writes.push(request.object);
   return { reads, writes };

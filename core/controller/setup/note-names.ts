@@ -14,14 +14,17 @@ const isCommand = (object: PlcObject): boolean =>
 const steersScan = ({ name }: PlcObject): boolean => /^%S([019]|W0|W11)\b/.test(name);
 
 export function noteNames(kernel: Kernel, program: Instruction[]): void {
-  const uses = program.map(usesOf);
+  const written: PlcObject[] = [];
   kernel.calls.forgetNames();
-  for (const object of uses.flatMap(({ reads, writes }) => [...reads, ...writes])) {
-    // Only these follow the clock.
-    if (!object.block && !isSystem(object) && object.family !== "I") continue;
-    for (const { address } of elementsOf(object)) kernel.calls.noteName(address);
+  for (const instruction of program) {
+    const { reads, writes } = usesOf(instruction);
+    for (const object of reads.concat(writes)) {
+      // Only these follow the clock.
+      if (!object.block && !isSystem(object) && object.family !== "I") continue;
+      for (const { address } of elementsOf(object)) kernel.calls.noteName(address);
+      if (isSystem(object) && writes.includes(object)) written.push(...elementsOf(object));
+    }
   }
-  const written = uses.flatMap(({ writes }) => writes.filter(isSystem).flatMap(elementsOf));
   kernel.set8(Bench.COMMANDS, written.some(isCommand));
   kernel.set8(Bench.STEERS_SCAN, written.some(steersScan));
 }
