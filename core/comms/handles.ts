@@ -41,9 +41,9 @@ export function tcpHandle({ application, comms }: Machine, from: string): TcpCon
   const { model, ethernet } = application.rack.base;
   if (!ethernet)
     throw new InputError(`A ${model} has no Ethernet. Use a serial port, or a TWDLCAE40DRF.`);
-  let received: number[] = [];
+  const received: number[] = [];
   const peer = {
-    send: (bytes: readonly number[]) => void (received = received.concat(bytes)),
+    send: (bytes: readonly number[]) => void received.push(...bytes),
     close: () => {},
   };
   const connection = comms.ethernet.accept(from, peer, comms.now);
