@@ -5,7 +5,7 @@ import { cpus } from "node:os";
 import { GCProfiler, getHeapStatistics } from "node:v8";
 import { INPUTS, type Work } from "./workloads/inputs.js";
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 /** Milliseconds of processor time, and all the megabytes allocated on the heap, freed or not. */
 async function costOf(work: Work): Promise<[number, number]> {

@@ -130,7 +130,7 @@ export const INPUTS: Input[] = [
     const [client, burst] = [plc.connect(), Array(size).fill(toTcp(1, READ)).flat()];
     return () => (client.write(burst), plc.scan(2), client.read());
   }],
-  ["Modbus RTU from a device, among noise", 500, "requests", (size) => () => {
+  ["Modbus RTU from a device, among noise", 5000, "requests", (size) => () => {
     let waiting: number[] = [];
     for (let sent = 0; sent < size; sent++) {
       waiting = [...waiting, 9, 0, 9, ...toRtu(READ)];

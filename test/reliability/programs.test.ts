@@ -78,12 +78,12 @@ onBothEngines("a program that", (load) => {
     expect(plc.scans).toBe(1000);
   });
 
-  test.each([-32_768, -1, 3000, 32_767])("indexes by %d writes nothing", async (index) => {
-    const list = `LD 1\n[%MW0 := ${index}]\n[%MW0[%MW0] := 7]\n[%MD0[%MW0] := 7]\n[%MW0[%MW0]:9 := 7]`;
+  test.each([-32_768, -3, 3000, 32_767])("indexes by %d writes at index 0", async (index) => {
+    const list = `LD 1\n[%MW9 := ${index}]\n[%MW0[%MW9] := 7]\n[%MD2[%MW9] := 8]`;
     const plc = await load(list, { memory: { words: 3000 } });
     const fixed = fixedMemoryOf(plc);
     plc.scan();
-    expect(read(plc, "S20 MW0 MW1 MW2999")).toEqual([1, index, 0, 0]);
+    expect(read(plc, "S20 MW0 MD2 MW2999")).toEqual([1, 7, 8, 0]);
     expect(fixedMemoryOf(plc).equals(fixed)).toBe(true);
   });
 });

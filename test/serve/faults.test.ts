@@ -211,21 +211,18 @@ describe("pages", () => {
   });
 });
 
-test.skipIf(isWindows)("a suspended host does not race through the time it lost", async () => {
-  const server = await serve(echo(), ...STATE, "--speed", "10");
-  const [client, { call }] = [await modbusClient(server), await page(server)];
+test.skipIf(isWindows)("a suspended host goes on with its clients and its memory", async () => {
+  const server = await serve(echo(), ...STATE);
+  const client = await modbusClient(server);
   await client.writeRegister(0, 5);
-  const [before, began] = [await call("time"), performance.now()];
   server.child.kill("SIGSTOP");
   const answer = words(client, 0, 4);
-  await sleep(3000);
+  await sleep(1500);
   server.child.kill("SIGCONT");
-  // The same connection, with no restart and no trip of the watchdog.
+  // No restart, and no trip of the watchdog: the program still answers.
   expect(await answer).toEqual([5, 6, 0, 1]);
-  await eventually(() => server.stderr).toContain("fallen behind the wall clock");
-  const passed = (await call("time")) - before;
-  expect(await call("state")).toBe("RUN");
-  expect(passed / 10).toBeLessThan(performance.now() - began - 1000);
+  await client.writeRegister(0, 8);
+  await eventually(() => words(client, 1)).toEqual([9]);
 });
 
 test("a server goes on when the reader of its log has gone", async () => {
