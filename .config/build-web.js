@@ -33,11 +33,7 @@ async function packedWorker() {
   const [{ output }] = await buildSlim(lib, { output: { minify: true } }, { write: false });
   const kernel = readFileSync("build/kernel.wasm");
   const both = Buffer.concat([kernel, Buffer.from(output[0].code)]);
-  return JSON.stringify({
-    base64: (await pack(both)).toString("base64"),
-    size: both.length,
-    kernelSize: kernel.length,
-  });
+  return JSON.stringify({ ...pack(both), kernelSize: kernel.length });
 }
 
 async function buildElements() {

@@ -18,6 +18,10 @@ function buildKernel() {
   writeFileSync(KERNEL_MODULE, `${header}\nexport const KERNEL_HEX: string = "${hex}";\n`);
 }
 
+function buildCoder() {
+  tool("assemblyscript/bin/asc.js", ".config/coder.ts", "--target", "coder");
+}
+
 async function buildPackage() {
   const { build, runnerImport } = await import("vite");
   const input = {
@@ -52,5 +56,6 @@ async function refresh(what, output, inputs, build) {
 }
 
 await refresh("kernel", KERNEL_MODULE, ["asconfig.json", "core/assembly"], buildKernel);
-const sources = ["package.json", "core", "host", "ui", "firmware-images"];
+await refresh("coder", "build/coder.wasm", ["asconfig.json"], buildCoder);
+const sources = ["package.json", "asconfig.json", "core", "host", "ui", "firmware-images"];
 await refresh("package", "dist/application.schema.json", sources, buildPackage);

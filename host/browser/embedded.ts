@@ -2,21 +2,20 @@
 // which is what lets one script work from another origin.
 
 import { toHex } from "../../core/text/bytes.js";
-import { fromBase64 } from "../station/encoding.js";
 import type { EmbeddedCalls } from "./embedded.worker.js";
-import { type Link, workerLink } from "./link.js";
-import { unpack } from "./unpack.js";
+import { type Link, remote, workerLink } from "./link.js";
+import { type Packed, unpack } from "./unpack.js";
 
 /** The build puts it here: the kernel, and then the code. */
-declare const PACKED_WORKER: { base64: string; size: number; kernelSize: number };
+declare const PACKED_WORKER: Packed & { kernelSize: number };
 
 export type EmbeddedLink = Link<EmbeddedCalls>;
 
 let url: string | undefined;
 
 function workerScript(): Blob {
-  const { base64, size, kernelSize } = PACKED_WORKER;
-  const bytes = unpack(fromBase64(base64), size);
+  const { kernelSize, ...packed } = PACKED_WORKER;
+  const bytes = unpack(packed);
   const hex = toHex(bytes.subarray(0, kernelSize), "");
   return new Blob([`self.KERNEL_HEX = "${hex}";`, bytes.subarray(kernelSize)], {
     type: "text/javascript",
@@ -24,6 +23,11 @@ function workerScript(): Blob {
 }
 
 export function embeddedLink(): EmbeddedLink {
-  url ??= URL.createObjectURL(workerScript());
+  try {
+    url ??= URL.createObjectURL(workerScript());
+  } catch (error) {
+    // A Content-Security-Policy may forbid WebAssembly. The element shows why its first call fails.
+    return { calls: remote<EmbeddedCalls>(() => Promise.reject(error))[0], close() {} };
+  }
   return workerLink(new Worker(url, { name: "twido-controller" }));
 }

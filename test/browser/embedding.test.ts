@@ -27,11 +27,30 @@ test("the one script is under 150 kB gzipped", () => {
   expect(gzipSync(SCRIPT).length).toBeLessThan(150_000);
 });
 
-test("what 7-Zip packs is unpacked as it was", async () => {
-  const bytes = Buffer.concat(
-    ["build/kernel.wasm", "docs/language.md"].map((path) => readFileSync(path)),
-  );
-  expect(Buffer.from(unpack(await pack(bytes), bytes.length)).equals(bytes)).toBe(true);
+test.each([
+  ["code and text", ["build/kernel.wasm", "docs/language.md"].map((path) => readFileSync(path))],
+  ["nothing", []],
+  ["long runs", [Buffer.alloc(50_000), Buffer.alloc(50_000, 255), Buffer.from("((((]]]]]]]]")]],
+  ["noise", [gzipSync(readFileSync("docs/language.md"))]],
+])("what is packed is unpacked as it was: %s", (_, parts) => {
+  const bytes = Buffer.concat(parts);
+  expect(Buffer.from(unpack(pack(bytes))).equals(bytes)).toBe(true);
+});
+
+test("it runs under the documented Content-Security-Policy, and says why not under a stricter one", async () => {
+  const under = async (policy) =>
+    open(
+      await site({
+        "index.html": pageOf(inline(SEAL_IN)).replace(
+          "<script",
+          `<meta http-equiv="Content-Security-Policy" content="worker-src blob:; script-src ${policy}"><script`,
+        ),
+        "twido-elements.js": SCRIPT,
+      }),
+    );
+  await lamp(await under("'self' 'wasm-unsafe-eval'"), "RUN on");
+  const strict = await under("'self'");
+  await seen(() => strict.getByRole("alert").textContent()).toMatch(/Content Security Policy/i);
 });
 
 test("a plain page: a click on an input lights the lamp, and fires events", async () => {
