@@ -30,6 +30,8 @@ export interface Base {
   externalBattery: boolean;
   ethernet: boolean;
   takesPort2: boolean;
+  /** The supply is 100–240 V AC, and otherwise 24 V DC. */
+  mains: boolean;
   /** The longest power cut that goes unnoticed, in milliseconds. */
   supplyFilter: number;
 }
@@ -76,7 +78,7 @@ const COMPACT_SMALL = {
 const SMALLEST = { programBytes: 8192, doubleWords: false, events: false, takesPort2: false };
 
 // prettier-ignore
-const SERIES: [string[], Omit<Base, "model" | "supplyFilter">][] = [
+const SERIES: [string[], Omit<Base, "model" | "mains" | "supplyFilter">][] = [
   [["TWDLCAA10DRF", "TWDLCDA10DRF"], { ...COMPACT_SMALL, ...SMALLEST, inputs: 6, outputs: 4, typeCode: 0x8b0 }],
   [["TWDLCAA16DRF", "TWDLCDA16DRF"], { ...COMPACT_SMALL, inputs: 9, outputs: 7, programBytes: 16_384, typeCode: 0x8b1 }],
   [["TWDLCAA24DRF", "TWDLCDA24DRF"], { ...COMPACT_RELAY, inputs: 14, outputs: 10, typeCode: 0x8b3 }],
@@ -88,11 +90,12 @@ const SERIES: [string[], Omit<Base, "model" | "supplyFilter">][] = [
 ];
 
 /** The sixth letter of the reference is A for an AC supply and D for a DC one. */
-const SUPPLY_FILTERS: Record<string, number> = { A: 10, D: 1 };
+const supplyOf = (model: string): Pick<Base, "mains" | "supplyFilter"> =>
+  model[5] === "A" ? { mains: true, supplyFilter: 10 } : { mains: false, supplyFilter: 1 };
 
 export const BASES: ReadonlyMap<string, Base> = new Map(
   SERIES.flatMap(([models, limits]) =>
-    models.map((model) => [model, { model, supplyFilter: SUPPLY_FILTERS[model[5]!]!, ...limits }]),
+    models.map((model) => [model, { model, ...supplyOf(model), ...limits }]),
   ),
 );
 

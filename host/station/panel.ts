@@ -81,12 +81,12 @@ export function hardwareOf({ name, rack, names, ports }: Application): Hardware 
       },
     };
   });
-  const { compact, ethernet, transistorOutputs } = base;
+  const { compact, ethernet, mains, transistorOutputs } = base;
   return {
     name,
     compact,
     ethernet,
-    mains: base.model[5] === "A",
+    mains,
     transistorOutputs,
     ports: ports[1] ? 2 : 1,
     units,
