@@ -158,7 +158,7 @@ export class TwidoController extends LitElement {
     const before = this.panel;
     if (hardware !== this.hardware) emit(this, "twido-load");
     this.hardware = hardware;
-    if (JSON.stringify(panel) !== JSON.stringify(before)) this.panel = panel;
+    this.panel = panel;
     if (panel.state !== before?.state) emit(this, "twido-state", { state: panel.state });
     for (const change of changes) emit(this, "twido-output", change);
   }
