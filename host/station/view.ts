@@ -56,7 +56,8 @@ export function watch({ table, kernel }: Machine, address: string): Watched {
 }
 
 export function viewCalls(station: Station, onClose: OnClose) {
-  let shown: { application: Application; hardware: Hardware } | undefined;
+  let fitted: { application: Application; hardware: Hardware } | undefined;
+  let shown: Hardware | undefined;
   let followsOutputs = false;
   let stopTracing = (): void => {};
   const changes: TraceChange[] = [];
@@ -83,21 +84,30 @@ export function viewCalls(station: Station, onClose: OnClose) {
     });
   }
 
+  /** A new application has other outputs to follow. */
+  function hardwareNow(machine: Machine): Hardware {
+    const { application } = machine;
+    if (application !== fitted?.application) {
+      fitted = { application, hardware: hardwareOf(application) };
+      if (followsOutputs) traceOutputs(machine, fitted.hardware);
+    }
+    return fitted.hardware;
+  }
+
   return {
     watch: watchAll,
 
     followOutputs(): void {
+      traceOutputs(station.machine, hardwareNow(station.machine));
       followsOutputs = true;
-      traceOutputs(station.machine, hardwareOf(station.machine.application));
     },
 
     view(addresses: string[] = []): View {
       const { machine, pacer } = station;
-      const { application, time, scans } = machine;
-      const isNew = application !== shown?.application;
-      if (isNew) shown = { application, hardware: hardwareOf(application) };
-      const { hardware } = shown!;
-      if (isNew && followsOutputs) traceOutputs(machine, hardware);
+      const { time, scans } = machine;
+      const hardware = hardwareNow(machine);
+      const isNew = hardware !== shown;
+      shown = hardware;
       const values = watchAll(addresses);
       const { position, breakpoints, recordedScans } = machine.debugger;
       const last = [...latest.values()].sort((a, b) => a.time - b.time);
