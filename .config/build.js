@@ -11,7 +11,14 @@ const tool = (script, ...args) =>
 
 /** As a module of text, the kernel needs no file or URL of its own under any host or bundler. */
 function buildKernel() {
-  tool("assemblyscript/bin/asc.js", "core/assembly/index.ts", "--target", "release");
+  tool(
+    "assemblyscript/bin/asc.js",
+    "core/assembly/index.ts",
+    "--target",
+    "release",
+    "--transform",
+    "./.config/small-math.js",
+  );
   // Hexadecimal gzips smaller than base64.
   const hex = readFileSync("build/kernel.wasm", "hex");
   const header = "// Built from core/assembly. Do not edit.";
