@@ -4,56 +4,67 @@ import { createHash } from "node:crypto";
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build } from "vite";
+import { checkZodUse } from "./check-zod-use.js";
 import { pack } from "./pack.js";
 import { slimming, SMALL_ZOD } from "./slimming.js";
 
 const COMMON = { configFile: false, logLevel: "warn" };
+const MINIFIED = {
+  minify: { compress: { sequences: false }, mangle: true, codegen: true },
+  comments: { annotation: false },
+};
 const LICENCES = readdirSync("node_modules/7z-wasm").filter((name) => /licen[cs]e/i.test(name));
 const SITE = "dist/workbench";
 
-function buildSlim(lib, rolldownOptions, more) {
-  const options = {
-    lib,
-    emptyOutDir: false,
-    target: "es2023",
-    rolldownOptions,
-    write: more?.write,
-  };
+function buildSlim(lib, rolldownOptions, write = true) {
   return build({
     ...COMMON,
+    // Given the TypeScript itself, the bundler turns the members of enums into numbers.
+    oxc: false,
     resolve: { alias: [SMALL_ZOD] },
     plugins: [slimming],
-    define: more?.define,
-    build: options,
+    build: {
+      lib,
+      write,
+      emptyOutDir: false,
+      target: "es2023",
+      rolldownOptions: {
+        optimization: { inlineConst: { mode: "all", pass: 3 } },
+        treeshake: { manualPureFunctions: ["css"] },
+        ...rolldownOptions,
+      },
+    },
   });
 }
 
+/** The statement that gives host/browser/embedded.ts its worker. */
 async function packedWorker() {
   const lib = { entry: "host/browser/embedded.worker.ts", formats: ["iife"], name: "worker" };
-  const [{ output }] = await buildSlim(lib, { output: { minify: true } }, { write: false });
+  const [{ output }] = await buildSlim(lib, { output: MINIFIED }, false);
+  const [{ code, moduleIds }] = output;
+  checkZodUse(moduleIds);
   const kernel = readFileSync("build/kernel.wasm");
-  const both = Buffer.concat([kernel, Buffer.from(output[0].code)]);
-  return JSON.stringify({ ...pack(both), kernelSize: kernel.length });
+  const packed = pack(Buffer.concat([kernel, Buffer.from(code)]));
+  return `const PACKED_WORKER = ${JSON.stringify({ ...packed, kernelSize: kernel.length })};`;
 }
 
 async function buildElements() {
-  const define = { PACKED_WORKER: await packedWorker() };
+  // In the middle of the code, it would cost gzip 2 kB.
+  const statement = await packedWorker();
+  const postBanner = ({ moduleIds }) =>
+    moduleIds.some((id) => id.endsWith("/host/browser/embedded.ts")) ? statement : "";
   const es = (entry, fileName) => ({ entry, fileName, formats: ["es"] });
-  const output = { minify: true };
   // The ladder's drawing is a script of its own, which shares nothing with the other.
-  const external = (id) => id.endsWith("/drawing-kit.js");
-  await buildSlim(
-    es("ui/elements.ts", "twido-elements"),
-    { external, output: { ...output, paths: () => "./twido-ladder.js" } },
-    { define },
-  );
-  await buildSlim(es("ui/ladder/drawing-kit.ts", "twido-ladder"), { output });
+  await buildSlim(es("ui/elements.ts", "twido-elements"), {
+    external: (id) => id.endsWith("/drawing-kit.js"),
+    output: { ...MINIFIED, postBanner, paths: () => "./twido-ladder.js" },
+  });
+  await buildSlim(es("ui/ladder/drawing-kit.ts", "twido-ladder"), { output: MINIFIED });
   // A bundler shares its own Lit with the page.
-  await buildSlim(
-    es("ui/elements.ts", "elements"),
-    { external: [/^lit($|\/)/, "comlink"], output: { chunkFileNames: "elements-[hash].js" } },
-    { define },
-  );
+  await buildSlim(es("ui/elements.ts", "elements"), {
+    external: [/^lit($|\/)/, "comlink"],
+    output: { postBanner, chunkFileNames: "elements-[hash].js" },
+  });
 }
 
 async function buildWorkbench() {

@@ -20,16 +20,6 @@ const STAND_INS = [
   [/\/yaml\/.*\/yaml-1\.1\/schema\.js$/, () => 'export { schema } from "../core/schema.js";'],
 ];
 
-const TWO_WAY =
-  "const twoWay = (members) => { for (const [name, value] of Object.entries(members)) members[value] = name; return members; };";
-
-/** TypeScript spells each member's name twice. */
-function withShortEnums(code) {
-  const object = (_, name, members) =>
-    `export const ${name} = /* @__PURE__ */ twoWay({${members.replace(/^(\s*\w+) =/gm, "$1:")}});`;
-  return `${TWO_WAY}\n${code.replace(/^export enum (\w+) \{((?:\n(?: +(?:\w+ = \w+,|\/?\*.*|\/\/.*))?)+)\}/gm, object)}`;
-}
-
 const tightCss = (styles) =>
   styles
     .replace(/\/\*[^]*?\*\//g, "")
@@ -37,7 +27,6 @@ const tightCss = (styles) =>
     .replaceAll(": ", ":");
 
 const REWRITES = [
-  [/\/core\/assembly\/shared\//, withShortEnums],
   // These sentences are for the editor and the manual.
   [
     /\/core\/language\/system-objects\.ts$/,
@@ -47,7 +36,6 @@ const REWRITES = [
     /\/core\/language\/(instructions|operations)\.ts$/,
     (code) => code.replace(/"[A-Z][^"\n]* [^"\n]*\."(?=,?\s*[\])])/g, '""'),
   ],
-  [/\/executives\/.*\.json$/, (code) => code.replace(/,\s*"basis": "[^"]*"/g, "")],
   // A minifier leaves the indentation in templates.
   [
     /^\/ui\/(?!ladder\/).*\.ts$/,
