@@ -1,7 +1,6 @@
 // Starts the worker of a <twido-controller>. Its code is inside this module and starts from a blob,
 // which is what lets one script work from another origin.
 
-import { toHex } from "../../core/text/bytes.js";
 import type { EmbeddedCalls } from "./embedded.worker.js";
 import { type Link, remote, workerLink } from "./link.js";
 import { type Packed, unpack } from "./unpack.js";
@@ -13,11 +12,19 @@ export type EmbeddedLink = Link<EmbeddedCalls>;
 
 let url: string | undefined;
 
+/** As ASCII. `toHex` makes a string of each byte, which is slow for a whole kernel. */
+function hexDigitsOf(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  const digits = new Uint8Array(2 * bytes.length);
+  for (let at = 0; at < digits.length; at++)
+    digits[at] = "0123456789abcdef".charCodeAt((bytes[at >> 1]! >> (at & 1 ? 0 : 4)) & 15);
+  return digits;
+}
+
 function workerScript(): Blob {
   const { kernelSize, ...packed } = PACKED_WORKER;
   const bytes = unpack(packed);
-  const hex = toHex(bytes.subarray(0, kernelSize), "");
-  return new Blob([`self.KERNEL_HEX = "${hex}";`, bytes.subarray(kernelSize)], {
+  const hex = hexDigitsOf(bytes.subarray(0, kernelSize));
+  return new Blob(['self.KERNEL_HEX = "', hex, '";', bytes.subarray(kernelSize)], {
     type: "text/javascript",
   });
 }
