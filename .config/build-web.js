@@ -16,8 +16,11 @@ const MINIFIED = {
 const LICENCES = readdirSync("node_modules/7z-wasm").filter((name) => /licen[cs]e/i.test(name));
 const SITE = "dist/workbench";
 
-function buildSlim(lib, rolldownOptions, write = true) {
-  return build({
+/** All that was built on the stand-in for zod. */
+const slimModules = new Set();
+
+async function buildSlim(lib, rolldownOptions, write = true) {
+  const [{ output }] = await build({
     ...COMMON,
     // Given the TypeScript itself, the bundler turns the members of enums into numbers.
     oxc: false,
@@ -35,14 +38,14 @@ function buildSlim(lib, rolldownOptions, write = true) {
       },
     },
   });
+  for (const id of output.flatMap((chunk) => chunk.moduleIds)) slimModules.add(id);
+  return output[0].code;
 }
 
 /** The statement that gives host/browser/embedded.ts its worker. */
 async function packedWorker() {
   const lib = { entry: "host/browser/embedded.worker.ts", formats: ["iife"], name: "worker" };
-  const [{ output }] = await buildSlim(lib, { output: MINIFIED }, false);
-  const [{ code, moduleIds }] = output;
-  checkZodUse(moduleIds);
+  const code = await buildSlim(lib, { output: MINIFIED }, false);
   const kernel = readFileSync("build/kernel.wasm");
   const packed = pack(Buffer.concat([kernel, Buffer.from(code)]));
   return `const PACKED_WORKER = ${JSON.stringify({ ...packed, kernelSize: kernel.length })};`;
@@ -65,6 +68,7 @@ async function buildElements() {
     external: [/^lit($|\/)/, "comlink"],
     output: { postBanner, chunkFileNames: "elements-[hash].js" },
   });
+  checkZodUse([...slimModules]);
 }
 
 async function buildWorkbench() {

@@ -1,4 +1,4 @@
-// Fails the build if the elements' worker uses a part of zod that small-zod.js lacks. It goes by types,
+// Fails the build if the elements use a part of zod that small-zod.js lacks. It goes by types,
 // since many schemas are only made when an application needs them.
 
 import { relative } from "node:path";

@@ -23,6 +23,7 @@ function questionsFor(bytes) {
 
 /** The coder goes with what it has packed. */
 export function pack(bytes) {
+  if (bytes.length >= 2 ** 21) throw new Error("Raise MOST_BYTES in .config/coder.ts, and here.");
   const coder = readFileSync("build/coder.wasm");
   const { start, next, finish, memory } = new WebAssembly.Instance(new WebAssembly.Module(coder))
     .exports;

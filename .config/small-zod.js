@@ -1,4 +1,4 @@
-// Stands in for zod in the elements' worker, where even zod/mini would be too large. It has the part of
+// Stands in for zod in the elements, where even zod/mini would be too large. It has the part of
 // the API that the core uses, and gives the same values and issues. check-zod-use.js fails the build on
 // any other part, and test/browser/small-zod.test.ts compares it with zod.
 //

@@ -7,14 +7,22 @@ export interface Packed {
   size: number;
 }
 
-type Coder = { memory: WebAssembly.Memory; start(isPacking: boolean): number; next(): number };
+type Coder = {
+  memory: WebAssembly.Memory;
+  start(isPacking: boolean): number;
+  next(unused: 0): number;
+};
 
 export function unpack({ base64, coderSize, size }: Packed): Uint8Array<ArrayBuffer> {
   const text = atob(base64);
-  const packed = new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
+  // Plain loops, since the page waits for them.
+  const packed = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) packed[at] = text.charCodeAt(at);
   const module = new WebAssembly.Module(packed.subarray(0, coderSize));
   const { memory, start, next } = new WebAssembly.Instance(module).exports as Coder;
-  const at = start(false);
-  new Uint8Array(memory.buffer).set(packed.subarray(coderSize), at);
-  return new Uint8Array(size).map(() => next());
+  const input = start(false);
+  new Uint8Array(memory.buffer).set(packed.subarray(coderSize), input);
+  const bytes = new Uint8Array(size);
+  for (let at = 0; at < size; at++) bytes[at] = next(0);
+  return bytes;
 }
