@@ -14,17 +14,34 @@ const UTF_8_SEQUENCE =
   /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 const SEQUENCE_OR_BYTE = new RegExp(`${UTF_8_SEQUENCE.source}|[\\x80-\\x9f]`, "g");
 
+/** Replacing in a whole file at once takes tens of bytes for each match. No sequence is cut. */
+const PIECE = /[^]{1,65536}[\x80-\xbf]{0,3}/g;
+
 /** Windows-1252, unless most of it is UTF-8 into which a few such letters were pasted. */
 function decodeWindows(bytes: Uint8Array): string {
-  const raw = new TextDecoder("utf-16le").decode(new Uint16Array(bytes));
-  const strays = raw.replace(UTF_8_SEQUENCE, "").replace(/[^\x80-\xff]+/g, "").length;
-  const isMixed =
-    raw.startsWith("\xef\xbb\xbf") || (raw.match(UTF_8_SEQUENCE)?.length ?? 0) >= strays;
-  const utf8 = new TextDecoder();
-  return raw.replace(isMixed ? SEQUENCE_OR_BYTE : /[\x80-\x9f]/g, (found, at: number) =>
-    found.length > 1
-      ? utf8.decode(bytes.subarray(at, at + found.length))
-      : WINDOWS_EXTRAS[bytes[at]! - 0x80]!,
+  const [units, utf8, utf16] = [
+    new Uint16Array(bytes),
+    new TextDecoder(),
+    new TextDecoder("utf-16le"),
+  ];
+  const raw = utf16.decode(units);
+  let lead = 0;
+  for (const [piece] of raw.matchAll(PIECE)) {
+    lead += piece.match(UTF_8_SEQUENCE)?.length ?? 0;
+    lead -= piece.replace(UTF_8_SEQUENCE, "").replace(/[^\x80-\xff]+/g, "").length;
+  }
+  if (lead < 0 && !raw.startsWith("\xef\xbb\xbf"))
+    return utf16.decode(
+      units.map((unit) =>
+        unit >= 0x80 && unit < 0xa0 ? WINDOWS_EXTRAS.charCodeAt(unit - 0x80) : unit,
+      ),
+    );
+  return raw.replace(PIECE, (piece, start: number) =>
+    piece.replace(SEQUENCE_OR_BYTE, (found, at: number) =>
+      found.length > 1
+        ? utf8.decode(bytes.subarray(start + at, start + at + found.length))
+        : WINDOWS_EXTRAS[bytes[start + at]! - 0x80]!,
+    ),
   );
 }
 

@@ -3,6 +3,7 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { describe, expect, test } from "vitest";
+import { decodeText } from "../../core/text/decode.js";
 import { open, warningsOf, xpr, xtwd } from "../import/support.js";
 import { folderWith } from "../support/command.js";
 
@@ -90,6 +91,13 @@ test("JSON keeps the characters that it escapes", () => {
 describe("a file in another code page", () => {
   const bytes = (text) => Buffer.from(text, "latin1");
   const RUSSIAN = "\xcd\xe0\xf1\xee\xf1";
+
+  test("UTF-8 with a stray letter is read whole, however long it is", () => {
+    const text = "aé€😀".repeat(30_000);
+    expect(decodeText(Buffer.concat([Buffer.from(text), bytes("\xe9\x80")])) === `${text}é€`).toBe(
+      true,
+    );
+  });
 
   test.each([
     ["Windows-1251", "a.il", `LD 1\nST %M0 (* ${RUSSIAN} *)`, { line: 2, column: 11 }],

@@ -19,11 +19,14 @@ import { Exit, formatTable, print, printJson, tell } from "../terminal.js";
 import { firmwareOf, firmwareOption } from "./shared.js";
 
 const LINES_LISTED = 12;
-const LONGEST_QUOTED = 1000;
+const MOST_QUOTED = 1000;
+const LONGEST_QUOTED = 10_000;
 
 /** Thousands of diagnostics may each quote the same line, and a whole file may be one line. */
-const withShortLines = (key: string, value: unknown): unknown =>
-  key === "sourceLine" && typeof value === "string" ? value.slice(0, LONGEST_QUOTED) : value;
+const withShortLine = (one: Diagnostic, rank: number): Diagnostic => ({
+  ...one,
+  sourceLine: rank < MOST_QUOTED ? one.sourceLine?.slice(0, LONGEST_QUOTED) : undefined,
+});
 
 function listLines(lines: number[]): string {
   const rest = lines.length - LINES_LISTED;
@@ -68,8 +71,10 @@ async function check(path: string, flags: { json?: boolean; firmware?: string })
     process.exitCode = Exit.BAD_INPUT;
   }
 
-  if (flags.json)
-    return printJson({ ok: !!summary, diagnostics, notes, ...summary }, withShortLines);
+  if (flags.json) {
+    const quoted = diagnostics.map(withShortLine);
+    return printJson({ ok: !!summary, diagnostics: quoted, notes, ...summary });
+  }
   if (diagnostics.length > 0) tell(formatDiagnostics(diagnostics));
   const errors = diagnostics.filter(isError).length;
   const warnings = count(diagnostics.length - errors, "warning");
