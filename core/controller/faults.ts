@@ -84,6 +84,7 @@ export function prepareFaults(
   report: KeyReport,
 ): Change {
   const changes = Object.entries(faults).flatMap(([key, value]) => {
+    if (value === undefined) return [];
     const prepare = FAULTS[key as keyof Faults] as (
       machine: Machine,
       value: unknown,

@@ -14,6 +14,13 @@ onBothEngines("a missing module", (load) => {
   }
   const ioOf = (plc) => [plc.get("I1.3"), plc.pin("Q1.0"), plc.get("IW2.1"), plc.pin("QW2.0")];
 
+  it("is no fault when its position is undefined", async () => {
+    const plc = await rack();
+    plc.fault({ missingModule: undefined, flatBattery: true });
+    expect(read(plc, "S119 SW120")).toEqual([1, 0]);
+    expect(plc.snapshot().length).toBeGreaterThan(0);
+  });
+
   it.each([
     [1, [0, 0, 200, 100]],
     [2, [1, 1, 0, 0]],
