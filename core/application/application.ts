@@ -169,6 +169,7 @@ export function loadApplication(
   checkConsistency(application, keys, report, origin.unread);
   checkPorts(application, keys, report);
   if (diagnostics.some(isError)) throw new ApplicationError(inReadingOrder(diagnostics));
+  names.allocation.groupBits(application.profile.quirks.allocation);
   const plain = JSON.parse(JSON.stringify({ ...source, firmware: profile })) as ApplicationSource;
   return { ...application, source: plain, warnings: inReadingOrder(diagnostics) };
 }

@@ -1,5 +1,6 @@
 // Which objects exist: those up to the highest that the application names (p.26).
 
+import type { Quirks } from "../application/quirks.js";
 import { LOCAL_SLOTS } from "../assembly/shared/memory-map.js";
 import type { ChannelFamily, Rack } from "../hardware/rack.js";
 import { InputError } from "../text/diagnostics.js";
@@ -22,6 +23,8 @@ const MENDS: Record<Area, string> = {
   KW: 'Give it a value under "objects".',
 };
 
+const BIT_GROUPS = { bytes: 8, words: 16, exact: 1 };
+
 export const areaOf = (object: PlcObject): Area | undefined => AREAS.get(object.family);
 
 /** %TM3 for %TM3.Q */
@@ -32,11 +35,19 @@ export class Allocation {
   readonly sizes: Record<Area, number> = { M: 0, MW: 0, KW: 0 };
   readonly blocks = new Set<string>();
   readonly remoteSlots = new Set<number>();
+  private namedBits = 0;
 
   constructor(readonly rack: Rack) {}
 
   reserve(area: Area, size: number): void {
-    this.sizes[area] = Math.max(this.sizes[area], area === "M" ? Math.ceil(size / 8) * 8 : size);
+    if (area === "M") this.namedBits = Math.max(this.namedBits, size);
+    else this.sizes[area] = Math.max(this.sizes[area], size);
+    this.groupBits("bytes");
+  }
+
+  /** Rounds %M up as the firmware does, once all are named. */
+  groupBits(quirk: Quirks["allocation"]): void {
+    this.sizes.M = Math.ceil(this.namedBits / BIT_GROUPS[quirk]) * BIT_GROUPS[quirk];
   }
 
   /** Makes the object exist, or says why this hardware cannot have it. */
