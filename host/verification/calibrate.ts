@@ -1,15 +1,11 @@
 // Fits a firmware profile to recordings, and says what it leaves unexplained.
 
 import { DEFAULT_PROFILE, type Profile } from "../../core/application/profile.js";
-import {
-  QUIRK_CHOICES,
-  QUIRK_NAMES,
-  type QuirkName,
-  type Quirks,
-} from "../../core/application/quirks.js";
+import type { Quirks } from "../../core/application/quirks.js";
 import type { FirmwareProfile } from "../../core/application/source.js";
 import { InputError } from "../../core/text/diagnostics.js";
 import { listOf } from "../../core/text/wording.js";
+import { chooseQuirks } from "./choose-quirks.js";
 import { describeDifference, differencesOf } from "./comparison.js";
 import { type CostFit, fitCosts } from "./fit-costs.js";
 import { type RecordingFile, SOURCES } from "./recording.js";
@@ -24,27 +20,6 @@ export interface Calibration extends Pick<CostFit, "costs" | "residuals"> {
 
 export const formatResidual = (share: number): string =>
   `${(100 * share).toFixed(2).replace(/^-(0\.00)$/, "$1")}%`;
-
-/** The one choice that gives every answer about the quirk, if there is just one. */
-async function chooseQuirk(
-  name: QuirkName,
-  files: RecordingFile[],
-  start: Profile,
-): Promise<string | undefined> {
-  const asking = files.filter(({ recording }) =>
-    recording.results?.some(({ ruling }) => ruling === name),
-  );
-  const fitting: string[] = [];
-  for (const choice of QUIRK_CHOICES[name]) {
-    const firmware = { ...start, quirks: { ...start.quirks, [name]: choice } };
-    const verdicts = await Promise.all(
-      asking.map((file) => verify(file, { firmware, engine: "interpreter" })),
-    );
-    const differences = verdicts.flatMap(({ comparisons }) => differencesOf(comparisons));
-    if (!differences.some(({ ruling }) => ruling === name)) fitting.push(choice);
-  }
-  return fitting.length === 1 ? fitting[0] : undefined;
-}
 
 function requireOneUnit(files: RecordingFile[]): void {
   const unitOf = ({ recording: { unit } }: RecordingFile): string =>
@@ -65,12 +40,11 @@ export async function calibrate(
   const sources = [...new Set(recordings.map(({ source }) => SOURCES[source]))];
   const basis = `measured on ${listOf(sources, "and on")}`;
 
-  const quirks: Record<string, string> = {};
-  for (const name of QUIRK_NAMES) {
-    const choice = await chooseQuirk(name, files, start);
-    if (choice) quirks[name] = choice;
-  }
-  const { costs, residuals, problems } = await fitCosts(recordings, start);
+  const quirks = await chooseQuirks(files, start);
+  const { costs, residuals, problems } = await fitCosts(recordings, {
+    ...start,
+    quirks: { ...start.quirks, ...quirks },
+  });
 
   // What a starting profile of the user's own changes must carry over, though it is not measured.
   const changed = <Part extends object>(part: Part, shipped: Part): Partial<Part> =>

@@ -18,13 +18,14 @@ export function edgeReadsOf({ names }: Application): Request[] {
     ["allocation", 1, M - 1, 1],
     ["allocation", 1, M, 1],
     ["modbusMap", 4, 0, 1],
-    ["modbusMap", 2, 0, 8],
+    ["modbusMap", 2, M > 0 ? 0 : -1, 1],
     ["modbusExceptions", 3, 0, 0],
-    ["modbusExceptions", 3, 0, 125],
+    ["modbusMap", 3, MW >= 125 ? 0 : -1, 125],
     ["modbusExceptions", 3, 0, 126],
-    ["modbusExceptions", 1, 0, 129],
+    ["modbusBitLimit", 1, M > 128 ? 0 : -1, 129],
     ["modbusExceptions", 3, 60_000, 126],
   ];
+  // -1 stands for a read that this application has too little memory for.
   return requests
     .filter(([, , first]) => first >= 0)
     .map(([ruling, code, first, quantity]) => ({ ruling, function: code, first, quantity }));

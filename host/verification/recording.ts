@@ -20,7 +20,7 @@ import { ApplicationError, type Diagnostic, InputError } from "../../core/text/d
 import type { Files } from "../files.js";
 import { applicationIn, readText } from "../read-application.js";
 import { YamlFile } from "../yaml-file.js";
-import { RULING_NAMES } from "./rulings.js";
+import { RECORDED_RULINGS } from "./rulings.js";
 
 /** Modbus cannot tell a unit from an emulator, so only whoever records can say. */
 export const SOURCES = {
@@ -32,7 +32,7 @@ export type Source = keyof typeof SOURCES;
 
 const word = integer(-32_768, 32_767);
 const place = integer(0, 65_535);
-const ruling = choice(RULING_NAMES);
+const ruling = choice(RECORDED_RULINGS);
 const memory = z.record(z.string().regex(/^%MW?\d+$/), word, "a mapping of %M and %MW to values");
 
 const readSchema = mapping({

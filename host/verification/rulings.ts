@@ -88,9 +88,27 @@ export const RULINGS = {
   ...QUIRKS,
   wordBits: "Bits taken from any word",
   costs: "Instruction and scan times",
-  modbusMap: "What each Modbus function reads",
+  modbusMap: "What each Modbus function reads, and how many words",
 };
 
 export type Ruling = keyof typeof RULINGS;
 
 export const RULING_NAMES = Object.keys(RULINGS) as Ruling[];
+
+/** Earlier probes asked several things under one name, and their recordings are told apart by the text. */
+const SPLIT: [former: string, what: RegExp, now: Ruling][] = [
+  ["floatSpecials", /E-38/, "subnormals"],
+  ["floatSpecials", /^/, "nanBits"],
+  ["angles", /SIN/, "largeAngles"],
+  ["angles", /^/, "angleConversion"],
+  ["blockInputs", /during R/, "resetEdges"],
+  ["drumSteps", /R and U/, "drumPriority"],
+  ["scanPeriod", /^%SW30/, "scanTimeWait"],
+  ["modbusExceptions", /129 with function 1/, "modbusBitLimit"],
+];
+
+export const RECORDED_RULINGS = [...new Set([...RULING_NAMES, ...SPLIT.map(([former]) => former)])];
+
+export const rulingOf = (recorded: string, what: string): Ruling =>
+  SPLIT.find(([former, text]) => former === recorded && text.test(what))?.[2] ??
+  (recorded as Ruling);

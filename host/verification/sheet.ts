@@ -4,9 +4,10 @@ import { stringify } from "yaml";
 import type { ApplicationSource } from "../../core/application/source.js";
 
 export function sheetOf(source: ApplicationSource, purpose: string): string {
-  const { name, model, scan, objects, events, ports, ethernet } = source;
+  const { name, model, options, modules, scan, objects, events, schedules, ports, ethernet } =
+    source;
   const settings = stringify(
-    { model, scan, objects, events, ports, ethernet },
+    { model, options, modules, scan, objects, events, schedules, ports, ethernet },
     { aliasDuplicateObjects: false },
   );
   const mode = scan?.period ? "periodic" : "normal (cyclic)";

@@ -13,7 +13,8 @@ import { peek, runUntilWord } from "./memory.js";
 import { Word } from "./probes/probe.js";
 import { Tally } from "./probes/timing.js";
 import { timingOf } from "./record.js";
-import type { Recording, RecordingFile, Timing } from "./recording.js";
+import type { EdgeRead, Recording, RecordingFile, Timing } from "./recording.js";
+import { rulingOf } from "./rulings.js";
 
 export interface ReplayOptions {
   firmware?: ApplicationSource["firmware"];
@@ -42,7 +43,7 @@ function compareResults(machine: Machine, { results = [], powerCycled }: Recordi
         object,
         what,
         scan,
-        ruling,
+        ruling: rulingOf(ruling, what),
         unit: String(value),
         emulator: String(emulator),
         agrees: emulator === value,
@@ -69,6 +70,23 @@ function compareTimings(machine: Machine, timings: Timing[]): Comparison[] {
       agrees: Math.abs(emulator / unit - 1) <= TIMING_TOLERANCE,
     };
   });
+}
+
+function compareRead(machine: Machine, read: EdgeRead): Comparison {
+  const [unit, emulator] = [read.answer, emulatorAnswer(machine, read)];
+  const what = `A read of ${read.quantity} with function ${read.function}`;
+  const ruling = rulingOf(read.ruling, what);
+  // Which exception a read past the limit gets is another ruling's question.
+  const bothRefuse = [unit, emulator].every((answer) => answer.startsWith("exception"));
+  const agrees = emulator === unit || (ruling === "modbusBitLimit" && bothRefuse);
+  return {
+    object: `%${read.function < 3 ? "M" : "MW"}${read.first}`,
+    what,
+    ruling,
+    unit,
+    emulator,
+    agrees,
+  };
 }
 
 function runProbe(machine: Machine, { powerCycled }: Recording): void {
@@ -98,17 +116,7 @@ export async function verify(file: RecordingFile, options: ReplayOptions = {}): 
       ...compareResults(machine, recording),
       ...compareTimings(machine, timings),
       ...(lockStep ? await replayLockStep({ lockStep, create, tolerance }) : []),
-      ...reads.map((read) => {
-        const emulator = emulatorAnswer(machine, read);
-        return {
-          object: `%${read.function < 3 ? "M" : "MW"}${read.first}`,
-          what: `A read of ${read.quantity} with function ${read.function}`,
-          ruling: read.ruling,
-          unit: read.answer,
-          emulator,
-          agrees: emulator === read.answer,
-        };
-      }),
+      ...reads.map((read) => compareRead(machine, read)),
     ];
     if (comparisons.length === 0)
       throw new InputError("It holds nothing to compare. Record it again.");

@@ -63,6 +63,20 @@ test(
   },
 );
 
+test(
+  "costs are recovered on a unit whose clock moves within a scan",
+  { timeout: 120_000 },
+  async () => {
+    const firmware = { quirks: { clockSampling: "live" }, costs: { word: 7000 } };
+    const files = await Promise.all(
+      ["system", "timing"].map((name) => recordingOf(probeNamed(name), firmware)),
+    );
+    const { costs, unexplained } = await calibrate(files);
+    expect(costs.word / 7000).toBeCloseTo(1, 2);
+    expect(unexplained).toEqual([]);
+  },
+);
+
 test("a cost is not fitted on top of estimates", async () => {
   const { costs, unexplained } = await calibrate([await recordingOf(probeNamed("timing-grafcet"))]);
   expect(costs).toEqual({});

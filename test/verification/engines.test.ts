@@ -4,12 +4,19 @@ import { DEFAULT_PROFILE } from "../../core/application/profile.js";
 import { QUIRK_CHOICES } from "../../core/application/quirks.js";
 import { Controller } from "../../core/index.js";
 import { application, history, play } from "../engines/applications.js";
+import { act, episodes, waitingApplication } from "../engines/waiting.js";
 
 const quirks = fc.record(
   Object.fromEntries(
     Object.entries(QUIRK_CHOICES).map(([name, choices]) => [name, fc.constantFrom(...choices)]),
   ),
 );
+
+const RUNS = {
+  seed: Number(process.env.SEED ?? 8),
+  numRuns: Number(process.env.RUNS ?? 30),
+  endOnFailure: true,
+};
 
 test("both engines agree under any quirks", { timeout: 0 }, async () => {
   let changed = 0;
@@ -30,13 +37,38 @@ test("both engines agree under any quirks", { timeout: 0 }, async () => {
     expect(compiled.snapshot.equals(reference.snapshot)).toBe(true);
     if ((await after("interpreter", {})).words !== reference.words) changed++;
   });
-  await fc.assert(property, {
-    seed: Number(process.env.SEED ?? 8),
-    numRuns: Number(process.env.RUNS ?? 30),
-    endOnFailure: true,
-  });
+  await fc.assert(property, RUNS);
   // The test is worth only as much as the quirks touch its programs.
   expect(changed).toBeGreaterThan(2);
+});
+
+test("skipping idle scans changes nothing under any quirks", { timeout: 0 }, async () => {
+  // Live sampling turns skipping off, so it must be rare for the rest to be tried.
+  const live = fc.constantFrom(
+    {},
+    {},
+    {},
+    {},
+    { timerSampling: "live" },
+    { clockSampling: "live" },
+  );
+  const property = fc.asyncProperty(
+    waitingApplication,
+    quirks,
+    live,
+    episodes,
+    async (source, chosen, sampling, story) => {
+      const atStart = { timerSampling: "scan-start", clockSampling: "scan-start" };
+      const firmware = { ...source.firmware, quirks: { ...chosen, ...atStart, ...sampling } };
+      const after = async (skipIdle) => {
+        const plc = await Controller.create({ ...source, firmware }, { skipIdle });
+        for (const calls of story) act(plc, calls);
+        return Buffer.from(plc.snapshot());
+      };
+      expect((await after(true)).equals(await after(false))).toBe(true);
+    },
+  );
+  await fc.assert(property, RUNS);
 });
 
 test("the shipped profile takes each quirk's first choice, which the kernel knows as 0", () => {

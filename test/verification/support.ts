@@ -51,16 +51,23 @@ export const fromText = (text, path = "unit.yaml") =>
     beside: (_, name) => name,
   });
 
-/** Runs `job` on a bench, and gives the recording as it is read back from its file. */
-export async function recorded(unit, application, job, more = {}) {
+/** Runs `job` on a bench. */
+async function filled(unit, application, job, more = {}) {
   const recording = { ...emptyRecording(application, "emulator", "2024-01-01T00:00:00Z"), ...more };
   const bench = { unit, recording, patience: 45_000, onProgress() {} };
   await recordIdentity(bench, application);
   await job(bench);
-  return fromText(formatRecording({ ...recording, complete: true }));
+  return { ...recording, complete: true };
 }
 
-export async function recordingOf(probe, firmware, options) {
+/** The recording as it is read back from its file. */
+export const filed = (recording) => fromText(formatRecording(recording));
+
+export const recorded = async (...args) => filed(await filled(...args));
+
+export const recordingOf = async (...args) => filed(await answersTo(...args));
+
+export async function answersTo(probe, firmware, options) {
   const unit = await standIn(probe.source, firmware, options);
   const powerCycled = probe.name === "power-up";
   if (powerCycled) {
@@ -68,7 +75,7 @@ export async function recordingOf(probe, firmware, options) {
     unit.machine.cutPower(5_000_000_000n);
   }
   const application = loadApplication(probe.source);
-  return recorded(unit, application, (bench) => recordProbe(bench, probe, application), {
+  return filled(unit, application, (bench) => recordProbe(bench, probe, application), {
     powerCycled,
   });
 }

@@ -18,6 +18,7 @@ const WRITES = [5, 6, 15, 16];
 const READ_IDENTIFICATION = 14;
 const ONE_OBJECT = 4;
 const COIL_ON = 0xff00;
+const STANDARD_BIT_LIMIT = 2000;
 
 const BITS = { area: "M", limit: 128, address: MEMORY_BITS, size: 1 } as const;
 const WORDS = { area: "MW", limit: 125, address: MEMORY_WORDS, size: 2 } as const;
@@ -31,17 +32,19 @@ export const isWrite = (message: Bytes): boolean => WRITES.includes(message[1]!)
 const bytesFor = (kind: Kind, quantity: number): number =>
   kind === BITS ? Math.ceil(quantity / 8) : 2 * quantity;
 
-/** The quantity is checked before the address. */
 function check(
-  { application }: Machine,
+  { application: { names, profile } }: Machine,
   kind: Kind,
   first: number,
   quantity: number,
 ): Refusal | undefined {
-  if (quantity < 1 || quantity > kind.limit) return Refusal.VALUE;
-  return first + quantity > application.names.allocation.sizes[kind.area]
-    ? Refusal.ADDRESS
-    : undefined;
+  const { modbusBitLimit, modbusExceptions } = profile.quirks;
+  const limit = kind === BITS && modbusBitLimit === "standard" ? STANDARD_BIT_LIMIT : kind.limit;
+  const isPast = first + quantity > names.allocation.sizes[kind.area];
+  if (quantity >= 1 && quantity <= limit) return isPast ? Refusal.ADDRESS : undefined;
+  const blamesAddress =
+    modbusExceptions === "address-only" || (modbusExceptions === "address-first" && isPast);
+  return blamesAddress ? Refusal.ADDRESS : Refusal.VALUE;
 }
 
 function read(machine: Machine, kind: Kind, data: Bytes): Outcome {

@@ -3,13 +3,19 @@
 import type { Application } from "../../../core/application/application.js";
 import type { Base } from "../../../core/hardware/bases.js";
 import { splitLines } from "../../../core/text/decode.js";
-import { blocks } from "./blocks.js";
+import { blocks, fastCounter } from "./blocks.js";
+import { calendar } from "./calendar.js";
+import { grafcet, noEnd, noLoad } from "./flow.js";
 import { arithmetic, doubleWords, floats } from "./numbers.js";
 import { finish, type Probe } from "./probe.js";
-import { grafcet, pid, powerUp, system } from "./scans.js";
+import { autoTuning, pid } from "./regulation.js";
+import { period, powerUp, scanTime, system, watchdog } from "./scans.js";
 import { timing, timingEvents, timingGrafcet, timingPid } from "./timing.js";
 
-const BEHAVIOUR = [arithmetic, doubleWords, floats, blocks, grafcet, system, pid, powerUp];
+const BEHAVIOUR = [
+  ...[arithmetic, doubleWords, floats, blocks, fastCounter, grafcet, noLoad, noEnd],
+  ...[system, period, scanTime, watchdog, calendar, pid, autoTuning, powerUp],
+];
 const TIMING = [timing, timingGrafcet, timingPid, timingEvents];
 
 export const probesFor = (base: Base): Probe[] =>

@@ -1,6 +1,6 @@
 // The probes of arithmetic on words, double words and floats.
 
-import type { Drafter } from "./probe.js";
+import { type Drafter, Word } from "./probe.js";
 import { Script } from "./script.js";
 
 const operands = (a: number | string, b: number | string = 0): string =>
@@ -26,7 +26,9 @@ export const arithmetic: Drafter = () => {
     `LD 1; ${before}; [%MW12 := ${expression}]`;
   // prettier-ignore
   script
-    .ask("overflowResult", "INC of 32767", "LD 1; [@ := 32767]; [INC @]")
+    .ask("overflowResult", "INC of 32767", "LD 1; R %S18; [@ := 32767]; [INC @]")
+    .bit("overflowFlag", "%S18 after INC of 32767", "", "%S18")
+    .bit("overflowFlag", "%S18 after DEC of -32768", "LD 1; R %S18; [%MW10 := 16#8000]; [DEC %MW10]", "%S18")
     .target("divisionRounding", "-7 / 2", operands(-7, 2), "%MW10 / %MW11")
     .target("divisionRounding", "-7 REM 2", operands(-7, 2), "%MW10 REM %MW11")
     .target("squareRoot", "SQRT(15)", operands(15), "SQRT(%MW10)")
@@ -54,6 +56,7 @@ export const doubleWords: Drafter = (base) => {
     .target("concatOrder", "The low word of CONCATW(1, 2)", `${operands(1, 2)}; [%MD12 := CONCATW(%MW10, %MW11)]`, "%MW12")
     .target("dwordFill", "The high word of DWORD(-2)", `${operands(-2)}; [%MD12 := DWORD(%MW10)]`, "%MW13")
     .target("doubleIndex", "%MD20[2] of 1, 2, 3", `${table}; ${operands(2)}; [%MD12 := %MD20[%MW10]]`, "%MW12")
+    .bit("doubleIndex", "%MD20[2] = 2 in a comparison", "", "[%MD20[%MW10] = 2]")
     .target("overflowResult", "The high word of ABS(16#80000000)", `${operands(0, "16#8000")}; [%MD12 := 77]; [%MD12 := ABS(%MD10)]`, "%MW13")
     .target("rotateArray", "The first of 1, 2, 3 after ROL_ARR", `${table}; [ROL_ARR(1, %MD20:3)]`, "%MW20");
   return { name: "double-words", purpose: "Double words and their tables", ...script, seconds: 1 };
@@ -72,12 +75,12 @@ export const floats: Drafter = (base) => {
   }
   const highWords = [
     ["negativeZero", "-1.0 * 0.0", "-1.0", "%MF10 * 0.0"],
-    ["floatSpecials", "2.0E-38 / 4.0", "2.0E-38", "%MF10 / 4.0"],
-    ["floatSpecials", "0.0 / 0.0", "0.0", "%MF10 / %MF10"],
+    ["subnormals", "2.0E-38 / 4.0", "2.0E-38", "%MF10 / 4.0"],
+    ["nanBits", "0.0 / 0.0", "0.0", "%MF10 / %MF10"],
     ["negativeExp", "EXP(-1.0)", "-1.0", "EXP(%MF10)"],
     ["negativePower", "EXPT(-2.0, 3)", "-2.0", "EXPT(%MF10, 3)"],
-    ["angles", "SIN(20000.0)", "20000.0", "SIN(%MF10)"],
-    ["angles", "DEG_TO_RAD(450.0)", "450.0", "DEG_TO_RAD(%MF10)"],
+    ["angleConversion", "DEG_TO_RAD(360.0)", "360.0", "DEG_TO_RAD(%MF10)"],
+    ["angleConversion", "DEG_TO_RAD(450.0)", "450.0", "DEG_TO_RAD(%MF10)"],
   ] as const;
   for (const [ruling, what, value, expression] of highWords) {
     script.target(
@@ -92,8 +95,10 @@ export const floats: Drafter = (base) => {
   );
   // prettier-ignore
   script
+    .bit("largeAngles", "%S18 after SIN(20000.0)", "LD 1; R %S18; [%MF10 := 20000.0]; [%MF12 := SIN(%MF10)]", "%S18")
     .target("floatOutOfRange", "REAL_TO_INT(40000.0)", "[%MF10 := 40000.0]", "REAL_TO_INT(%MF10)")
     .target("nanToInteger", "REAL_TO_INT of a NaN", "[%MF10 := 0.0]; [%MF12 := %MF10 / %MF10]", "REAL_TO_INT(%MF12)")
-    .target("lookUpTie", "The high word of LKUP between Y of 2.0 and 6.0", `${array.join(";")}; [%MW10 := LKUP(%MF20, 10)]`, "%MW23");
+    .target("lookUpTie", "The high word of LKUP between Y of 2.0 and 6.0", `${array.join(";")}; [%MW10 := LKUP(%MF20, 10)]`, "%MW23")
+    .bit("lookUpPastEnd", "Status 8 for 10 floats where 4 are left", `LD 1; [%MW11 := 10]; [%MW10 := LKUP(%MF${Word.COUNT - 8}, %MW11)]`, "[%MW10 = 8]");
   return { name: "floats", purpose: "Floats, their conversions and LKUP", ...script, seconds: 1 };
 };

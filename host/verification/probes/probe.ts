@@ -35,6 +35,8 @@ export interface Stage {
 export interface Draft {
   name: string;
   purpose: string;
+  /** What must come before even the words that identify it. */
+  opening?: string[];
   lines: string[];
   settings?: Partial<ApplicationSource>;
   /** One for each word from Word.RESULTS on. */
@@ -61,6 +63,7 @@ export function finish(draft: Draft, { model }: Base): Probe {
   const identity = checksumOf(draft.lines);
   const list = [
     `(* Probe ${draft.name}. It drives no output. *)`,
+    ...(draft.opening ?? []),
     ...linesOf(`LD 1; [%MW${Word.MARK} := ${PROBE_MARK}]; [%MW${Word.IDENTITY} := ${identity}]`),
     // Naming the last word allocates it, with no setting to make.
     `[%MW${Word.COUNT - 1} := 0]`,
