@@ -100,6 +100,41 @@ test.each(["conveyor", "mixer", "oven", "traffic-lights"])(
   },
 );
 
+test("slaves, remote I/O and network words are moved too, each to a place of its own", async () => {
+  const source = {
+    modules: [{ type: "TWDNOI10M3", slaves: { "1A": "standard", "2A": "standard" } }],
+    ports: { 1: { protocol: "remote-link", address: 0, remotes: { 2: "io", 3: "peer" } } },
+    list: lines(
+      "LDR %IA1.1A.2; ST %QA1.2A.2; LD %IA1.2A.2; ST %Q2.0.1; LD %I2.0.20; ST %Q0.1; LD %INW3.0:X1; [%QNW3.1 := %INW3.0 + 1]",
+    ),
+  };
+  const steps = [{ "IA1.1A.2": 1, "INW3.0": 6 }, { "IA1.2A.2": 1 }, { "I2.0.20": 1 }];
+  const { file, wrapped } = await played(source, [steps.flatMap((set) => [{ set }, { scans: 1 }])]);
+  const outputs = file.recording.lockStep.tests[0].scans.map(({ changes }) =>
+    Object.fromEntries(
+      Object.entries(changes)
+        .map(([address, value]) => [wrapped.names[address], value])
+        .filter(([name]) => name?.startsWith("%Q")),
+    ),
+  );
+  expect(outputs).toEqual([
+    { "%QA1.2A.2": 1, "%QNW3.1": 7 },
+    { "%QA1.2A.2": 0, "%Q2.0.1": 1 },
+    { "%Q0.1": 1 },
+  ]);
+  expect(wrapped.source.list).not.toMatch(/%[IQ]/);
+  expect(differencesOf((await verify(file)).comparisons)).toEqual([]);
+});
+
+test("a wrapped program names all the memory that is read, so it needs no setting for it", () => {
+  const { source, application } = wrap(loadApplication("LD %I0.0\nST %Q0.0\n[%MW0 := %IW0.0]"));
+  const unaided = loadApplication(
+    { ...source, memory: undefined },
+    { quirks: { allocation: "exact" } },
+  );
+  expect(unaided.names.allocation.sizes).toEqual(application.names.allocation.sizes);
+});
+
 test("a difference has its object, scan, values and ruling; each test starts cold", async () => {
   const list = lines("LD 1; [INC %MW2]; [%MW1 := 60 / %MW0]; LD [%MW1 = 0]; ST %Q0.3");
   const steps = [{ set: { MW0: 5 } }, { scans: 2 }, { set: { MW0: 0 } }, { scans: 3 }];

@@ -1,13 +1,20 @@
 // Finds room above an application's own memory for its inputs, its outputs and the wrapper.
 
 import type { Application } from "../../../core/application/application.js";
-import { LOCAL_SLOTS, MEMORY_WORD_COUNT } from "../../../core/assembly/shared/memory-map.js";
+import { SLAVE_CHANNELS } from "../../../core/assembly/shared/devices.js";
+import {
+  LOCAL_SLOTS,
+  MEMORY_WORD_COUNT,
+  NETWORK_WORDS,
+  SLOT_BITS,
+} from "../../../core/assembly/shared/memory-map.js";
 import type { ChannelFamily } from "../../../core/hardware/rack.js";
-import { elementsOf, type PlcObject } from "../../../core/language/objects.js";
+import type { Area } from "../../../core/language/allocation.js";
+import type { PlcObject } from "../../../core/language/objects.js";
 import { InputError } from "../../../core/text/diagnostics.js";
 
-const MOVED = ["I", "Q", "IW", "QW"];
-const UNMOVABLE = ["IA", "QA", "IWA", "QWA", "INW", "QNW", "MSG"];
+/** Inputs and outputs of any kind: local, remote, of AS-Interface slaves, and network words. */
+export const isMoved = ({ family }: PlcObject): boolean => /^[IQ]/.test(family);
 
 export class Relocation {
   /** What each new %M or %MW stands for. */
@@ -42,29 +49,37 @@ export class Relocation {
 
   /** The object's address in the wrapped program. */
   addressOf(object: PlcObject): string {
-    const { name, family, slot = 0, number, block } = object;
-    if (UNMOVABLE.includes(family) || block?.live || slot >= LOCAL_SLOTS) {
+    const { name, family, number, block } = object;
+    if (family === "MSG" || block?.live) {
       throw new InputError(
         `${name} works on real terminals or ports, so it cannot be wrapped. Take it out of a copy.`,
       );
     }
-    if (!MOVED.includes(family)) return name;
-    const area = family.endsWith("W") ? "MW" : "M";
-    const first = this.firstOf(family as ChannelFamily, slot);
-    for (const element of elementsOf(object)) {
-      this.names[`%${area}${first + element.number}`] = element.name.replace(/:.*/, "");
-    }
+    if (!isMoved(object)) return name;
+    const area = family.includes("W") ? "MW" : "M";
+    const first = this.firstOf(object, area);
+    const plain = name.replace(/\d+(:.*)?$/, "");
+    for (let at = number; at < number + (object.length ?? 1); at++)
+      this.names[`%${area}${first + at}`] = plain + at;
     return `%${area}${first + number}${/:.*/.exec(name)?.[0] ?? ""}`;
   }
 
-  /** A position's channels stay together, from a multiple of 8, so that bit strings still work. */
-  private firstOf(family: ChannelFamily, slot: number): number {
-    const key = `${family}${slot}`;
+  /** The channels of a position or a slave stay together, from a multiple of 8, so that bit strings still work. */
+  private firstOf(object: PlcObject, area: Area): number {
+    const key = object.name.replace(/\.\d+(:.*)?$/, "");
     if (!this.firsts.has(key)) {
-      const count = this.application.rack.channels(slot)[family];
-      this.firsts.set(key, family.endsWith("W") ? this.takeWords(count) : this.takeBits(count));
+      const count = this.channelsBeside(object);
+      this.firsts.set(key, area === "MW" ? this.takeWords(count) : this.takeBits(count));
     }
     return this.firsts.get(key)!;
+  }
+
+  private channelsBeside({ family, slot, slave }: PlcObject): number {
+    if (slot === undefined) return NETWORK_WORDS;
+    if (slave !== undefined) return SLAVE_CHANNELS;
+    // The application does not say which base a remote one is.
+    if (slot >= LOCAL_SLOTS) return SLOT_BITS;
+    return this.application.rack.channels(slot)[family as ChannelFamily];
   }
 
   private takeBits(count: number): number {

@@ -13,7 +13,7 @@ import { checksumOf, linesOf } from "../probes/probe.js";
 import type { LockStep } from "../recording.js";
 import { Handshake, REPLAYING, RESTART, WRAPPER_MARK } from "./handshake.js";
 import { printStatement } from "./print.js";
-import { Relocation } from "./relocation.js";
+import { isMoved, Relocation } from "./relocation.js";
 
 export interface Wrapped extends Omit<LockStep, "tests"> {
   source: ApplicationSource;
@@ -111,7 +111,7 @@ class Wrapper {
     const object =
       typeof value === "string" &&
       ignored.attempt(undefined, () => this.application.names.resolve(value));
-    return object && object.slot !== undefined ? this.room.addressOf(object) : value;
+    return object && isMoved(object) ? this.room.addressOf(object) : value;
   }
 
   /** Modbus cannot reach blocks or steps. */
@@ -184,10 +184,14 @@ export function wrap(original: Application): Wrapped {
   const objects = wrapper.settings(original.source.objects) as ApplicationSource["objects"];
   const prologue = wrapper.prologue();
   const identity = checksumOf([...prologue, ...body]);
+  const { words, bits } = room.memory;
   const list = [
     HEADING,
     ...linesOf(
       `LD 1; [${wrapper.word(Handshake.MARK)} := ${WRAPPER_MARK}]; [${wrapper.word(Handshake.IDENTITY)} := ${identity}]`,
+      // A unit has only the memory that the program names, and every scan is read to its end.
+      `[%MW${words - 1} := %MW${words - 1}]`,
+      bits > 0 ? `LD %M${bits - 1}; ST %M${bits - 1}` : "",
     ),
     ...prologue,
     "(* The program itself *)",
