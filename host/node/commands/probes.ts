@@ -19,8 +19,11 @@ function writeProbes({ output, model }: { output: string; model: string }): void
   const probes = probesFor(BASES.get(known)!);
   for (const { name, source } of probes) writeProgram(output, name, source);
   const sheet = join(output, "settings.md");
-  const sections = probes.map(({ source, purpose, seconds }) =>
-    sheetOf(source, `${purpose}. It is done within ${seconds} s of RUN`),
+  const sections = probes.map(({ source, purpose, note, seconds }) =>
+    sheetOf(
+      source,
+      [purpose, `It is done within ${seconds} s of RUN`, note ?? []].flat().join(". "),
+    ),
   );
   writeText(sheet, [`# Probes for a ${known}\n`, ...sections].join("\n"));
   print(formatTable(probes.map(({ name, seconds, purpose }) => [name, `${seconds} s`, purpose])));

@@ -43,7 +43,8 @@ export const calendar: Drafter = (base) => {
     scan: { period: "150ms" },
     schedules: [{ output: "M0", start: "11:00", stop: "12:00" }],
   };
-  const purpose =
-    "The calendar. It sets the unit's clock, and puts it back to within a second; do not stop it meanwhile";
-  return { name: "calendar", purpose, ...script, settings, seconds: 17 };
+  const purpose = "The calendar. It sets the unit's clock, and puts it back";
+  const note =
+    "The clock ends within a second of right, unless the unit is stopped before the probe is done";
+  return { name: "calendar", purpose, note, ...script, settings, seconds: 17 };
 };

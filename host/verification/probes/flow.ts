@@ -32,14 +32,14 @@ export const noLoad: Drafter = () => {
     .ask("postAccumulator", "A coil that opens post-processing", "=*= POST; ST @:X0")
     .doneAt(3);
   const opening = [`ST %MW${Word.RESULTS}:X0`];
-  const purpose = `Coils with no load before them. ${REFUSAL}`;
-  return { name: "no-load", purpose, ...script, opening, seconds: 1 };
+  const purpose = "Coils with no load before them";
+  return { name: "no-load", purpose, note: REFUSAL, ...script, opening, seconds: 1 };
 };
 
 export const noEnd: Drafter = () => {
   const script = new Script()
     .once()
     .ask("missingEnd", "A subroutine runs that nothing calls", "SR0:; LD 1; S @:X0; RET");
-  const purpose = `A main program with no END. ${REFUSAL}`;
-  return { name: "no-end", purpose, ...script, seconds: 1 };
+  const purpose = "A main program with no END";
+  return { name: "no-end", purpose, note: REFUSAL, ...script, seconds: 1 };
 };

@@ -35,6 +35,8 @@ export interface Stage {
 export interface Draft {
   name: string;
   purpose: string;
+  /** What the sheet of settings says besides. */
+  note?: string;
   /** What must come before even the words that identify it. */
   opening?: string[];
   lines: string[];

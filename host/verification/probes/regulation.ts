@@ -44,6 +44,7 @@ export const autoTuning: Drafter = () => {
     .bit("tuningRule", "Ti is above half the time constant of 1.5 s", "", "[%MW31 > 7]")
     .add(`LD [%MW12 = 16#1000]; OR [%MW12 < 0]; OR [${SCAN} = ${most}]; [${DONE} := 1]`);
   const settings = { objects: { PID0 }, scan: { period: "20ms" } };
-  const purpose = "Auto-tuning on a calculated process. It leaves Kp, Ti and Td in %MW30 to %MW32";
-  return { name: "auto-tuning", purpose, ...script, settings, seconds: 240 };
+  const purpose = "Auto-tuning on a calculated process";
+  const note = "It leaves Kp, Ti and Td in %MW30 to %MW32";
+  return { name: "auto-tuning", purpose, note, ...script, settings, seconds: 240 };
 };
