@@ -5,25 +5,24 @@ import { isSet } from "../bits";
 import { hasRunOn } from "../blocks/pulse-output";
 import { NEVER, now, setClock } from "../clock";
 import { advanceField, retime } from "../field/field";
+import { maySkip } from "../field/leap";
 import { changesRecorded } from "../observer";
-import { hasQuirk } from "../quirks";
-import { followClock, run } from "../scan";
+import { watchPids } from "../pid/loop";
+import { run } from "../run";
+import { followClock } from "../scan";
 import {
   Bench,
   Cache,
   Cpu,
   DRIVEN_LEVELS,
-  PID_COUNT,
-  PIDS,
   PULSE_CHANNELS,
   PWM_OUTPUTS,
 } from "../shared/memory-map";
 import { StopWhen } from "../shared/probes";
 import { PulseOutput } from "../shared/pulses";
-import { Quirk } from "../shared/quirks";
-import { Pid } from "../shared/regulation";
 import { COLD_START, Mode, Start, WARM_START } from "../shared/system";
-import { isRunning, mode } from "../state";
+import { mode } from "../state";
+import { followsClockLive } from "../time-bases";
 import { nextClockChange, nextFieldChange, pulsesAreUnseen } from "./deadlines";
 import { gatherHeeded } from "./heed";
 import { castShadow, excuse, matchesShadow, TO_SHADOW } from "./shadow";
@@ -41,23 +40,24 @@ let waitLeft = SHORTEST_WAIT;
 let provenAt: i64 = -1;
 let length: i64 = 0;
 let skipped: i64 = 0;
+let restEnds: i64 = 0;
+
+/** Left alone, it is idle until this time, so a host in real time can sleep. */
+export function restsUntil(): i64 {
+  return restEnds;
+}
 
 /** No result shows it, so tests and the benchmark ask. */
 export function scansSkipped(): f64 {
   return <f64>skipped;
 }
 
-/** A plant and a PID's output depend on the time of every scan, and a restart comes first in one. */
+/** A plant depends on the time of every scan, and a restart comes first in one. */
 function mayBeIdle(): bool {
-  if (mode() == Mode.OFF || isSet(Bench.PLANTS)) return false;
-  if (hasQuirk(Quirk.TIMER_SAMPLING) || hasQuirk(Quirk.CLOCK_SAMPLING)) return false;
+  if (!maySkip || mode() == Mode.OFF || isSet(Bench.PLANTS) || followsClockLive()) return false;
   const pending = load<u8>(Cpu.PENDING_START);
   if (isSet(COLD_START) && pending != Start.COLD) return false;
-  if (isSet(WARM_START) && pending == Start.NONE) return false;
-  for (let pid = PIDS; pid < PIDS + PID_COUNT * Pid.SIZE; pid += Pid.SIZE) {
-    if (isSet(pid + Pid.ACTIVE) && isRunning()) return false;
-  }
-  return true;
+  return !isSet(WARM_START) || pending != Start.NONE;
 }
 
 function excusePulses(): void {
@@ -73,6 +73,7 @@ function excusePulses(): void {
 /** The host has changed something, so the last trial no longer counts. */
 export function forgetTrial(): void {
   provenAt = -1;
+  restEnds = 0;
 }
 
 /** Runs one scan as `run` does, and finds out whether it was idle. */
@@ -82,6 +83,7 @@ export function runTrial(until: i64, stopWhen: StopWhen): bool {
   if (start >= until || !mayBeIdle()) return run(1, until, stopWhen);
   followClock(start);
   castShadow();
+  watchPids();
   const changes = changesRecorded;
   if (run(1, until, stopWhen)) return true;
 
@@ -119,7 +121,7 @@ export function skip(until: i64): void {
 
 /** As `run`, but idle scans are skipped, and it returns once it has run `effort` others. */
 export function runSkipping(scans: f64, effort: i32, until: i64, stopWhen: StopWhen): bool {
-  if (mode() == Mode.OFF) return run(1, until, stopWhen);
+  if (mode() == Mode.OFF || !maySkip) return run(<i32>min(scans, <f64>effort), until, stopWhen);
   do {
     const before = load<i64>(Cpu.SCANS);
     const isTrial = waitLeft == 0 && scans > 2;
@@ -128,7 +130,8 @@ export function runSkipping(scans: f64, effort: i32, until: i64, stopWhen: StopW
     waitLeft = max(waitLeft - <i32>(load<i64>(Cpu.SCANS) - before), 0);
     if (isTrial) {
       const isIdle = provenAt == now() && !isSet(Cache.PORTS_WANTED);
-      const gains = isIdle && limitOf(Infinity) - now() > WORTHWHILE * length;
+      restEnds = isIdle ? limitOf(Infinity) : 0;
+      const gains = restEnds - now() > WORTHWHILE * length;
       if (isIdle) skip(min(limitOf(scans - 1), until));
       waitLeft = wait = gains ? SHORTEST_WAIT : min(2 * wait, LONGEST_WAIT);
     }
