@@ -1,6 +1,6 @@
 // Fits a firmware profile to recordings, and says what it leaves unexplained.
 
-import { DEFAULT_PROFILE, type Profile } from "../../core/application/profile.js";
+import { DEFAULT_PROFILE } from "../../core/application/profile.js";
 import type { Quirks } from "../../core/application/quirks.js";
 import type { FirmwareProfile } from "../../core/application/source.js";
 import { InputError } from "../../core/text/diagnostics.js";

@@ -11,6 +11,7 @@ body { max-width: 70rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anyw
 h2 { margin: 2rem 0 0; font-size: 1.15rem }
 table { width: 100%; margin: .5rem 0; border-collapse: collapse; overflow-wrap: normal }
 th, td { padding: .3rem .6rem; border-bottom: 1px solid #8885; text-align: left; vertical-align: top }
+td:nth-child(4), td:nth-child(5) { white-space: nowrap }
 .differs { color: light-dark(#b3261e, #ffb4ab) }
 .agrees { color: light-dark(#1b6e2d, #8fd99a) }`;
 
@@ -56,13 +57,19 @@ ${differences.length > 0 ? table(differences) : ""}
 }
 
 export function reportOf(verdicts: Verdict[], tolerance: number): string {
+  const rulings = verdicts.flatMap(({ comparisons }) =>
+    differencesOf(comparisons).flatMap(({ ruling }) => ruling ?? []),
+  );
+  const summary =
+    rulings.length > 0 ? `<p>Rulings that differ: ${[...new Set(rulings)].join(", ")}.</p>` : "";
   return `<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>Twido verification</title><style>${STYLE}</style>
 <h1>Twido verification</h1>
 <p>Recordings that the emulator matches: ${verdicts.filter(passes).length} of ${verdicts.length}.
-The time of a lock-step scan may be off by ${tolerance} ms.</p>
+The time of a lock-step scan may be off by ${tolerance} ms. A statement is answered with 1 if it is true.</p>
+${summary}
 ${verdicts.map(section).join("\n")}
 </html>
 `;

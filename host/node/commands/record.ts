@@ -87,8 +87,11 @@ async function jobOf(
   if (probe?.name === "power-up" && !flags.powerCycled)
     tell("warning: Without --power-cycled, this recording settles nothing about power-up.");
   if (probe) return [given, (bench) => recordProbe(bench, probe, given)];
+  const mend = given.source.list.startsWith("(* Probe ")
+    ? "It was edited, or is from another version. Write it again with twido probes."
+    : "To compare the program, use twido wrap and --scenario.";
   tell(
-    `warning: ${printable(path)} is not a probe, so only the unit's identity and its answers to reads are recorded. To compare the program, use twido wrap and --scenario.`,
+    `warning: ${printable(path)} is not a probe, so only the unit's identity and its answers to reads are recorded. ${mend}`,
   );
   return [given, (bench) => recordEdgeReads(bench, given)];
 }
