@@ -22,7 +22,8 @@ const WARNINGS = {
   "no-load": [expect.stringContaining("Nothing is tested before this")],
 };
 
-const allAnswers = (quirks) => Promise.all(BEHAVIOUR.map((probe) => answersTo(probe, { quirks }, { engine: "interpreter" })));
+const allAnswers = (quirks) =>
+  Promise.all(BEHAVIOUR.map((probe) => answersTo(probe, { quirks }, { engine: "interpreter" })));
 const allFiles = async (quirks) => Promise.all((await allAnswers(quirks)).map(filed));
 const USUAL = await allAnswers({});
 
@@ -70,9 +71,7 @@ test.each(FLIPS)(
       // The test above has verified the usual answers.
       if (JSON.stringify(recording) === JSON.stringify(USUAL[at])) continue;
       const file = await filed(recording);
-      const differences = differencesOf(
-        (await verify(file, { engine: "compiled" })).comparisons,
-      );
+      const differences = differencesOf((await verify(file, { engine: "compiled" })).comparisons);
       for (const { ruling } of differences) named.add(ruling);
       if (differences.length > 0) files.push(file);
     }
