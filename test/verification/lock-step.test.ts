@@ -100,6 +100,22 @@ test.each(["conveyor", "mixer", "oven", "traffic-lights"])(
   },
 );
 
+test("a wrapped chart starts as in a cold scan, even after ST %S21", async () => {
+  const list = lines(
+    "LD %X1; ST %M0; LD %S21; ST %M1; LD 0; ST %S21; =*= 1; LD 1; # 2; -*- 2; LD 0; # 1; =*= POST; LD %X2; ST %M2",
+  );
+  const { file } = await played(list, [[{ scans: 3 }]]);
+  const plc = await Controller.create(list);
+  const memory = {};
+  for (const { changes } of file.recording.lockStep.tests[0].scans) {
+    Object.assign(memory, changes);
+    plc.scan();
+    const bits = ["%M0", "%M1", "%M2"];
+    expect(bits.map((bit) => memory[bit] ?? 0)).toEqual(bits.map((bit) => plc.get(bit)));
+  }
+  expect([plc.scans, memory["%M2"]]).toEqual([3, 1]);
+});
+
 test("slaves, remote I/O and network words are moved too, each to a place of its own", async () => {
   const source = {
     modules: [{ type: "TWDNOI10M3", slaves: { "1A": "standard", "2A": "standard" } }],

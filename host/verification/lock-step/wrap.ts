@@ -136,6 +136,18 @@ class Wrapper {
     return [...values, ...steps];
   }
 
+  /** The unit's own cold scan has started the chart, so the first handshake starts it again. */
+  private restartChart(): string[] {
+    const { program } = this.application;
+    if (!program.some(({ form }) => form.role === "step")) return [];
+    const initial = program.filter(({ form }) => form.spelling === "=*=");
+    return [...this.initialiseChart(), ...initial.map(({ number }) => `R %X${number}`)];
+  }
+
+  initialiseChart(): string[] {
+    return [`LD ${this.word(Handshake.STARTED)}:X0`, "S %S21"];
+  }
+
   prologue(): string[] {
     const hourglass = ["%SW79", "%SW78", "%SW77", "%SW76"].find((name) => !this.used.has(name));
     if (!hourglass)
@@ -156,6 +168,7 @@ class Wrapper {
       `LD 1; [${taken} := ${request}]`,
       `LD ${started}:X1; [${this.word(Handshake.ELAPSED)} := ${HOURGLASS} - ${hourglass}]; STN ${started}:X0`,
       `LD 1; [${hourglass} := ${HOURGLASS}]; ST ${started}:X1`,
+      ...this.restartChart(),
       ...WAVES.map(
         (wave, bit) =>
           `LD ${wave}; ANDN ${given}:X${REPLAYING}; OR ${given}:X${bit}; ST ${waves}:X${bit}`,
@@ -181,6 +194,10 @@ export function wrap(original: Application): Wrapped {
       throw new InputError(`Line ${original.lineOf(statement)}: ${error.message}`);
     }
   });
+  // Pre-processing cannot keep a cold scan from initialising the chart.
+  const chartLine = original.program.find(({ form }) => form.role === "step")?.line;
+  const firstStep = statements.findIndex(({ line }) => line === chartLine);
+  if (firstStep >= 0) body.splice(firstStep, 0, ...wrapper.initialiseChart());
   const objects = wrapper.settings(original.source.objects) as ApplicationSource["objects"];
   const prologue = wrapper.prologue();
   const identity = checksumOf([...prologue, ...body]);
