@@ -39,6 +39,7 @@ export const QUIRK_CHOICES = {
   blockInputs: ["once", "each-input"],
   unwiredInputs: ["kept", "zero"],
   resetEdges: ["tracked", "forgotten"],
+  presetRange: ["free", "held"],
   timerPhase: ["from-start", "free-running"],
   timerZeroPreset: ["at-once", "next-scan", "first-tick"],
   timerSampling: ["scan-start", "live"],

@@ -49,6 +49,13 @@ export function beginChart(): void {
   }
 }
 
+/** For a cold scan that ended or jumped before the chart. %S21 still waits for the chart to clear it. */
+export function initialiseUnreachedChart(): void {
+  const isAsked = isSet(GRAFCET_INIT);
+  beginChart();
+  setBit(GRAFCET_INIT, isAsked);
+}
+
 /** Leaves the step at `from`, and marks one more byte among those to activate or deactivate. */
 export function transition(from: i32, mark: i32): void {
   setBit(from + TO_DEACTIVATE, true);

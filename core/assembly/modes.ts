@@ -8,7 +8,7 @@ import { stampStop } from "./calendar";
 import { now } from "./clock";
 import { resetEvents } from "./events";
 import { advanceField, catchUp } from "./field/field";
-import { beginChart } from "./grafcet";
+import { initialiseUnreachedChart } from "./grafcet";
 import { recordChanges } from "./observer";
 import { connectPulseBlocks, fallBack } from "./output-phase";
 import { hasQuirk } from "./quirks";
@@ -79,8 +79,7 @@ export function endFirstScan(): void {
   if (pending == Start.COLD) setBit(COLD_START, false);
   if (pending == Start.WARM) setBit(WARM_START, false);
   if (!isSet(Setup.HAS_CHART)) setBit(GRAFCET_INIT, false);
-  // A cold scan that ended or jumped before the chart still initialises it.
-  else if (pending == Start.COLD && !isSet(Cache.CHART_REACHED)) beginChart();
+  else if (pending == Start.COLD && !isSet(Cache.CHART_REACHED)) initialiseUnreachedChart();
   setBit(Cache.CHART_REACHED, false);
   store<u8>(Cpu.PENDING_START, Start.NONE);
   setBit(FIRST_SCAN, false);

@@ -8,7 +8,7 @@ import { Logic, Op, Service } from "../assembly/shared/opcodes.js";
 import { QuirkCalculation, SCRATCH, WITH_QUIRKS } from "../assembly/shared/quirks.js";
 import { elementsOf, type PlcObject } from "../language/objects.js";
 import { type Instruction, usesOf } from "../language/program.js";
-import { extraOperation } from "./lower-quirks.js";
+import { extraOperation, wordAt } from "./lower-quirks.js";
 import { type CodeRecord, immediate, record } from "./records.js";
 
 const ON_BLOCKS: Partial<Record<BlockKind, QuirkName[]>> = {
@@ -20,6 +20,12 @@ const ON_BLOCKS: Partial<Record<BlockKind, QuirkName[]>> = {
   [BlockKind.DRUM]: ["resetEdges", "drumReset", "drumPriority", "drumSteps", "drumBadStep"],
 };
 const ON_CHARTS: QuirkName[] = ["grafcetConflict", "grafcetInitScan", "grafcetColdStart"];
+const AROUND_INSTRUCTIONS: QuirkName[] = [
+  "timerSampling",
+  "clockSampling",
+  "memoryEdges",
+  "presetRange",
+];
 const FOLLOWS_CLOCK = /^%S([4-7]$|W(1[89]|7[6-9])\b)/;
 
 export const blockDetail = (kind: BlockKind, quirks: Quirks): number =>
@@ -62,7 +68,7 @@ export function withObjectQuirks(
   quirks: Quirks,
   watched: Set<number>,
 ): CodeRecord[] {
-  if (!isQuirked(quirks, ["timerSampling", "clockSampling", "memoryEdges"])) return records;
+  if (!isQuirked(quirks, AROUND_INSTRUCTIONS)) return records;
   const { reads, writes } = usesOf(instruction);
   const looks = [...reads, ...writes]
     .flatMap(elementsOf)
@@ -81,9 +87,20 @@ export function withObjectQuirks(
         immediate(length),
       ),
     );
+  const holds = writes
+    .filter(({ name }) => quirks.presetRange === "held" && /^%(TM|C)\d+\.P$/.test(name))
+    .map(({ address, range }) =>
+      extraOperation(
+        QuirkCalculation.HOLD + WITH_QUIRKS,
+        wordAt(address),
+        wordAt(address),
+        immediate(range![1]),
+      ),
+    );
   return [
     ...(looks ? [record(Op.TIMED, { detail: Service.FOLLOW_CLOCK })] : []),
     ...records,
     ...notes,
+    ...holds,
   ];
 }

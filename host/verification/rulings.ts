@@ -53,6 +53,7 @@ const QUIRKS: Record<QuirkName, string> = {
   blockInputs: "When a block within BLK runs",
   unwiredInputs: "An input that a BLK does not wire",
   resetEdges: "An input that rises during R",
+  presetRange: "A preset outside 0 to 9999",
   timerZeroPreset: "A timer with preset 0",
   timerSampling: "Whether timers advance within a scan",
   counterDone: "When a counter's D is 1",

@@ -28,6 +28,7 @@ test.each([
   ["blockInputs", "each-input", [0, 1]],
   ["unwiredInputs", "zero", [1]],
   ["resetEdges", "forgotten", [1]],
+  ["presetRange", "held", [9999]],
   ["timerZeroPreset", "next-scan", [0, 1]],
   ["timerZeroPreset", "first-tick", [0, 0]],
   ["timerSampling", "live", [1]],

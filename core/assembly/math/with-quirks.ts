@@ -86,6 +86,8 @@ function resultWithQuirks(calculation: i32, type: NumberType, a: i32, b: i32): i
       return KEEP_TARGET;
     case QuirkCalculation.CLEAR_STEP:
       return a == b ? NO_STEP : a;
+    case QuirkCalculation.HOLD:
+      return min(max(a, 0), b);
     case Calculation.TO_INT:
     case Calculation.TO_DINT: {
       const highest: f64 = calculation == Calculation.TO_INT ? 32_767 : 2_147_483_647;

@@ -127,6 +127,8 @@ export enum QuirkCalculation {
   NOTE_EDGES = 0x72,
   /** Leaves a step counter on no step, if it is on the one given. */
   CLEAR_STEP = 0x73,
+  /** Holds the first operand from 0 to the second. */
+  HOLD = 0x74,
 }
 
 /** No bit of a %SC has this number. */

@@ -26,6 +26,7 @@ export const blocks: Drafter = ({ memoryBits }) => {
     .bit("blockInputs", "F after CD and CU together, at 0", together("%C6", "CD", "CU"), "%C6.F")
     .ask("unwiredInputs", "V after R, and then a BLK with only CU", `LD 1; R %C7; ${together("%C7", "CU")}; ${copy("%C7.V")}`)
     .ask("resetEdges", "V after CU rose during R", `LD 1; R %C4; LD 1; CU %C4; LD 0; R %C4; ${copy("%C4.V")}`)
+    .ask("presetRange", "P after 12000 is written to it", `LD 1; [%MW10 := 12000]; [%C8.P := %MW10]; ${copy("%C8.P")}`)
     .bit("shiftRegisterFill", "Bit 0 after bit 15 is shifted out", `LD 1; ST %SBR0.15; ${pulse("CU", "%SBR0")}`, "%SBR0.0")
     .bit("stepCounterEnd", "Step 255 after a count down from 0", pulse("CD", "%SC0"), "%SC0.255")
     .bit("stepCounterStore", "Step 7 after it is set", "LD 1; S %SC1.7", "%SC1.7")
