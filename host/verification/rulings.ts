@@ -53,6 +53,7 @@ const QUIRKS: Record<QuirkName, string> = {
   blockInputs: "When a block within BLK runs",
   unwiredInputs: "An input that a BLK does not wire",
   resetEdges: "An input that rises during R",
+  presetRange: "A preset outside 0 to 9999",
   timerZeroPreset: "A timer with preset 0",
   timerSampling: "Whether timers advance within a scan",
   counterDone: "When a counter's D is 1",
@@ -88,9 +89,27 @@ export const RULINGS = {
   ...QUIRKS,
   wordBits: "Bits taken from any word",
   costs: "Instruction and scan times",
-  modbusMap: "What each Modbus function reads",
+  modbusMap: "What each Modbus function reads, and how many words",
 };
 
 export type Ruling = keyof typeof RULINGS;
 
 export const RULING_NAMES = Object.keys(RULINGS) as Ruling[];
+
+/** Earlier probes asked several things under one name, and their recordings are told apart by the text. */
+const SPLIT: [former: string, what: RegExp, now: Ruling][] = [
+  ["floatSpecials", /E-38/, "subnormals"],
+  ["floatSpecials", /^/, "nanBits"],
+  ["angles", /SIN/, "largeAngles"],
+  ["angles", /^/, "angleConversion"],
+  ["blockInputs", /during R/, "resetEdges"],
+  ["drumSteps", /R and U/, "drumPriority"],
+  ["scanPeriod", /^%SW30/, "scanTimeWait"],
+  ["modbusExceptions", /129 with function 1/, "modbusBitLimit"],
+];
+
+export const RECORDED_RULINGS = [...new Set([...RULING_NAMES, ...SPLIT.map(([former]) => former)])];
+
+export const rulingOf = (recorded: string, what: string): Ruling =>
+  SPLIT.find(([former, text]) => former === recorded && text.test(what))?.[2] ??
+  (recorded as Ruling);

@@ -100,6 +100,57 @@ test.each(["conveyor", "mixer", "oven", "traffic-lights"])(
   },
 );
 
+test("a wrapped chart starts as in a cold scan, even after ST %S21", async () => {
+  const list = lines(
+    "LD %X1; ST %M0; LD %S21; ST %M1; LD 0; ST %S21; =*= 1; LD 1; # 2; -*- 2; LD 0; # 1; =*= POST; LD %X2; ST %M2",
+  );
+  const { file } = await played(list, [[{ scans: 3 }]]);
+  const plc = await Controller.create(list);
+  const memory = {};
+  for (const { changes } of file.recording.lockStep.tests[0].scans) {
+    Object.assign(memory, changes);
+    plc.scan();
+    const bits = ["%M0", "%M1", "%M2"];
+    expect(bits.map((bit) => memory[bit] ?? 0)).toEqual(bits.map((bit) => plc.get(bit)));
+  }
+  expect([plc.scans, memory["%M2"]]).toEqual([3, 1]);
+});
+
+test("slaves, remote I/O and network words are moved too, each to a place of its own", async () => {
+  const source = {
+    modules: [{ type: "TWDNOI10M3", slaves: { "1A": "standard", "2A": "standard" } }],
+    ports: { 1: { protocol: "remote-link", address: 0, remotes: { 2: "io", 3: "peer" } } },
+    list: lines(
+      "LDR %IA1.1A.2; ST %QA1.2A.2; LD %IA1.2A.2; ST %Q2.0.1; LD %I2.0.20; ST %Q0.1; LD %INW3.0:X1; [%QNW3.1 := %INW3.0 + 1]",
+    ),
+  };
+  const steps = [{ "IA1.1A.2": 1, "INW3.0": 6 }, { "IA1.2A.2": 1 }, { "I2.0.20": 1 }];
+  const { file, wrapped } = await played(source, [steps.flatMap((set) => [{ set }, { scans: 1 }])]);
+  const outputs = file.recording.lockStep.tests[0].scans.map(({ changes }) =>
+    Object.fromEntries(
+      Object.entries(changes)
+        .map(([address, value]) => [wrapped.names[address], value])
+        .filter(([name]) => name?.startsWith("%Q")),
+    ),
+  );
+  expect(outputs).toEqual([
+    { "%QA1.2A.2": 1, "%QNW3.1": 7 },
+    { "%QA1.2A.2": 0, "%Q2.0.1": 1 },
+    { "%Q0.1": 1 },
+  ]);
+  expect(wrapped.source.list).not.toMatch(/%[IQ]/);
+  expect(differencesOf((await verify(file)).comparisons)).toEqual([]);
+});
+
+test("a wrapped program names all the memory that is read, so it needs no setting for it", () => {
+  const { source, application } = wrap(loadApplication("LD %I0.0\nST %Q0.0\n[%MW0 := %IW0.0]"));
+  const unaided = loadApplication(
+    { ...source, memory: undefined },
+    { quirks: { allocation: "exact" } },
+  );
+  expect(unaided.names.allocation.sizes).toEqual(application.names.allocation.sizes);
+});
+
 test("a difference has its object, scan, values and ruling; each test starts cold", async () => {
   const list = lines("LD 1; [INC %MW2]; [%MW1 := 60 / %MW0]; LD [%MW1 = 0]; ST %Q0.3");
   const steps = [{ set: { MW0: 5 } }, { scans: 2 }, { set: { MW0: 0 } }, { scans: 3 }];
