@@ -31,6 +31,18 @@ export interface YamlFault {
   message: string;
 }
 
+/** The library makes an Error of each fault, and their stacks would be most of the time and memory. */
+function withoutStacks<T>(work: () => T): T {
+  const errors = Error as { stackTraceLimit?: number };
+  const { stackTraceLimit } = errors;
+  errors.stackTraceLimit = 0;
+  try {
+    return work();
+  } finally {
+    errors.stackTraceLimit = stackTraceLimit;
+  }
+}
+
 export class YamlDocument {
   readonly document: Document;
   readonly faults: YamlFault[] = [];
@@ -41,7 +53,10 @@ export class YamlDocument {
   constructor(text: string, onNewLine: (offset: number) => void) {
     // The library would compare every key with every other.
     const composer = new Composer({ uniqueKeys: false });
-    const [first, second] = composer.compose(this.tokens(text, onNewLine), true, text.length);
+    const [first, second] = withoutStacks(() => {
+      const [one, two] = composer.compose(this.tokens(text, onNewLine), true, text.length);
+      return [one, two];
+    });
     this.document = first!;
     if (this.faults.length > 0) return;
     for (const { code, message, pos } of first!.errors) {

@@ -4,20 +4,21 @@ import { expose } from "comlink";
 import type { ApplicationSource } from "../../core/application/source.js";
 import { Controller } from "../../core/controller/controller.js";
 import { InputError } from "../../core/text/diagnostics.js";
-import type { Files } from "../files.js";
+import { type Files, LARGEST_FILE, TOO_LARGE } from "../files.js";
 import { readTextApplication } from "../import/text-application.js";
 import { controllerCalls } from "../station/controller-calls.js";
 import { debugCalls } from "../station/debug-calls.js";
 import { type OnClose, outcomeOf, Session } from "../station/session.js";
 import { Station } from "../station/station.js";
 import { viewCalls } from "../station/view.js";
+import { gather } from "./gather.js";
 
 /** An address, the text inside the element with the page's address, or the application itself. */
 export type Opening = { url: string; text?: string } | { source: string | ApplicationSource };
 
 async function download(url: string): Promise<Uint8Array> {
   const response = await fetch(url).catch(() => undefined);
-  if (response?.ok) return new Uint8Array(await response.arrayBuffer());
+  if (response?.ok) return gather(response.body, LARGEST_FILE, `Cannot read ${url}: ${TOO_LARGE}.`);
   const cause = response
     ? `the server says ${response.status}`
     : "it cannot be reached, or its server does not allow this page to read it";

@@ -1,9 +1,12 @@
 // A project in the fragment of a URL, which a browser sends to no server.
 
 import { fromBase64, toBase64 } from "../station/encoding.js";
+import { gather } from "./gather.js";
 import type { Project } from "./storage.js";
 
 const LARGEST = 4 * 2 ** 20;
+const DAMAGED =
+  "This link is damaged, cut short, or holds over 4 MB. Ask for it again, or for the file.";
 
 export async function toFragment(project: Project): Promise<string> {
   const stream = new Blob([JSON.stringify(project)])
@@ -15,14 +18,8 @@ export async function toFragment(project: Project): Promise<string> {
 
 async function inflate(data: string): Promise<string> {
   const bytes = fromBase64(data.replaceAll("-", "+").replaceAll("_", "/"));
-  let size = 0;
-  const limit = new TransformStream<Uint8Array, Uint8Array>({
-    transform: (chunk, stream) =>
-      (size += chunk.length) > LARGEST ? stream.error(new Error()) : stream.enqueue(chunk),
-  });
-  return new Response(
-    new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")).pipeThrough(limit),
-  ).text();
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return new TextDecoder().decode(await gather(stream, LARGEST, DAMAGED));
 }
 
 /** Undefined if the fragment is no share link. */
@@ -34,10 +31,7 @@ export async function fromFragment(fragment: string): Promise<Project | undefine
   const project = await inflate(data)
     .then((text) => JSON.parse(text) as Project | null)
     .catch(() => undefined);
-  if (typeof project?.source?.list !== "string")
-    throw new Error(
-      "This link is damaged, cut short, or holds over 4 MB. Ask for it again, or for the file.",
-    );
+  if (typeof project?.source?.list !== "string") throw new Error(DAMAGED);
   const listed = <T>(items?: T[]): T[] | undefined => (Array.isArray(items) ? items : undefined);
   const rows = listed(project.rows)?.filter((row) => typeof row?.address === "string");
   return {

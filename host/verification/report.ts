@@ -1,5 +1,6 @@
 // Verdicts as one HTML page that needs nothing else.
 
+import { escapeMarkup } from "../../core/text/markup.js";
 import { count } from "../../core/text/wording.js";
 import { type Comparison, describeRuling, differencesOf } from "./comparison.js";
 import { SOURCES } from "./recording.js";
@@ -15,11 +16,8 @@ td:nth-child(4), td:nth-child(5) { white-space: nowrap }
 .differs { color: light-dark(#b3261e, #ffb4ab) }
 .agrees { color: light-dark(#1b6e2d, #8fd99a) }`;
 
-const escape = (text: string): string =>
-  text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
-
 const row = (tag: string, cells: string[]): string =>
-  `<tr>${cells.map((cell) => `<${tag}>${escape(cell)}</${tag}>`).join("")}</tr>`;
+  `<tr>${cells.map((cell) => `<${tag}>${escapeMarkup(cell)}</${tag}>`).join("")}</tr>`;
 
 function table(comparisons: Comparison[]): string {
   const rows = comparisons.map(({ object, scan, what, unit, emulator, ruling, agrees }) =>
@@ -49,9 +47,9 @@ function section(verdict: Verdict): string {
   const differences = differencesOf(comparisons);
   const agreeing = comparisons.filter(({ agrees }) => agrees);
   const unit = Object.values(recording.unit).filter(Boolean).join(" ") || "no identity";
-  return `<h2>${escape(path)}: <span class="${passes(verdict) ? "agrees" : "differs"}">${outcomeOf(verdict)}</span></h2>
-<p>Recorded from <b>${SOURCES[recording.source]}</b> (${escape(unit)}) at ${escape(recording.recorded)}.
-Replayed with firmware ${escape(firmware)}.</p>
+  return `<h2>${escapeMarkup(path)}: <span class="${passes(verdict) ? "agrees" : "differs"}">${outcomeOf(verdict)}</span></h2>
+<p>Recorded from <b>${SOURCES[recording.source]}</b> (${escapeMarkup(unit)}) at ${escapeMarkup(recording.recorded)}.
+Replayed with firmware ${escapeMarkup(firmware)}.</p>
 ${differences.length > 0 ? table(differences) : ""}
 <details><summary>${agreeing.length} in agreement</summary>${table(agreeing)}</details>`;
 }

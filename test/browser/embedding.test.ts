@@ -120,6 +120,15 @@ test("a bundler's build works, with the live ladder", async () => {
   await lamp(page, "%Q0.0 on");
 });
 
+test("a download above 64 MB is given up", async () => {
+  const page = await embed('<twido-controller src="large.il"></twido-controller>', {
+    "large.il": " ".repeat(65 * 2 ** 20),
+  });
+  await seen(() => page.getByRole("alert").allTextContents()).toEqual([
+    expect.stringMatching(/Cannot read .*large\.il: it is larger than 64 MB/),
+  ]);
+});
+
 test("a bad program or address shows its cause in place, and text stays text", async () => {
   const page = await embed(
     `${inline("LD %I0.0\nSX &lt; (* <img src=x> *)")}<twido-controller src="gone.il"></twido-controller>`,

@@ -2,7 +2,7 @@
 
 import type { Device } from "../../application/port-settings.js";
 import type { ExchangeError } from "../../assembly/shared/comms.js";
-import type { Bytes } from "../modbus/frames.js";
+import { type Bytes, LONGEST_TCP_FRAME } from "../modbus/frames.js";
 
 /** The far end of a connection. Times are virtual microseconds, which a real socket ignores. */
 export interface Peer {
@@ -27,7 +27,6 @@ interface Arrival {
 /** What arrives waits here for the start of a scan. */
 export class Connection {
   peer?: Peer;
-  stream: number[] = [];
   /** Why it ended, once it has. */
   error?: ExchangeError;
   isClosed = false;
@@ -35,6 +34,9 @@ export class Connection {
   onClose?: () => void;
   /** Its last request was a write, so the next waits until this many scans are over. */
   heldUntilScan = 0;
+  private stream: number[] = [];
+  /** Cutting each frame off the front would take a burst the square of its length. */
+  private taken = 0;
   private readonly arrivals: Arrival[] = [];
 
   constructor(
@@ -45,6 +47,19 @@ export class Connection {
 
   get nextArrival(): number {
     return this.arrivals[0]?.at ?? Infinity;
+  }
+
+  get unread(): number {
+    return this.stream.length - this.taken;
+  }
+
+  /** As much as the next frame could be. */
+  get head(): Bytes {
+    return this.stream.slice(this.taken, this.taken + LONGEST_TCP_FRAME);
+  }
+
+  skip(bytes: number): void {
+    this.taken += bytes;
   }
 
   open(peer: Peer, at = 0): void {
@@ -64,7 +79,7 @@ export class Connection {
   catchUp(now: number): void {
     while (this.nextArrival <= now) {
       const { bytes, peer, error } = this.arrivals.shift()!;
-      if (bytes) this.stream = this.stream.concat(bytes);
+      if (bytes) [this.stream, this.taken] = [this.stream.slice(this.taken).concat(bytes), 0];
       this.peer ??= peer;
       this.error ??= error;
       this.lastActive = now;

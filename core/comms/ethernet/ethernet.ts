@@ -38,7 +38,7 @@ export class Ethernet {
     for (const connection of this.connections) {
       deadline = Math.min(deadline, connection.nextArrival, this.idleAt(connection));
     }
-    return this.served.some(({ stream }) => peekTcp(stream)) ? 0 : deadline;
+    return this.served.some(({ head }) => peekTcp(head)) ? 0 : deadline;
   }
 
   /** One channel is kept for the marked IP, if there is one. */
@@ -92,7 +92,7 @@ export class Ethernet {
     for (const connection of this.connections) {
       const isOver =
         connection.error !== undefined &&
-        !(this.served.includes(connection) && peekTcp(connection.stream));
+        !(this.served.includes(connection) && peekTcp(connection.head));
       if (isOver || this.idleAt(connection) <= now) connection.close(now);
     }
     this.served = this.served.filter(({ isClosed }) => !isClosed);
@@ -117,12 +117,13 @@ export class Ethernet {
     now: number,
     isRequest: boolean,
   ): { transaction: number; message: Bytes } | undefined {
-    const found = peekTcp(connection.stream);
+    const { head } = connection;
+    const found = peekTcp(head);
     if (!found) return undefined;
     const isGarbage = found === "garbage";
-    const frame = connection.stream.splice(0, isGarbage ? Infinity : found.frame.length);
+    connection.skip(isGarbage ? connection.unread : found.frame.length);
     this.lastTraffic = now;
-    this.machine.comms.log(connection.name, "in", frame.slice(0, 260), () => {
+    this.machine.comms.log(connection.name, "in", isGarbage ? head : found.frame, () => {
       return isGarbage
         ? "not Modbus TCP; the connection is closed"
         : meaningOf(found.message, isRequest);

@@ -48,6 +48,7 @@ export function fromAscii(frame: Bytes): number[] | undefined {
 const HEADER = 6;
 /** The unit, and a write of 125 words. */
 const LONGEST_MESSAGE = 257;
+export const LONGEST_TCP_FRAME = HEADER + LONGEST_MESSAGE;
 
 export const toTcp = (transaction: number, message: Bytes): number[] => [
   ...[...wordBytes(transaction), 0, 0, ...wordBytes(message.length)],

@@ -53,7 +53,7 @@ export function pump(socket: Socket, connection: Connection, pacer: Pacer): void
   let untaken = 0;
   socket.on("data", (bytes: Buffer) => {
     untaken = bytes.length + (connection.nextArrival === Infinity ? 0 : untaken);
-    if (connection.stream.length + untaken > MOST_QUEUED) socket.destroy();
+    if (connection.unread + untaken > MOST_QUEUED) socket.destroy();
     else pacer.deliver(() => connection.receive([...bytes]));
   });
   socket.on("error", ({ code = "" }: NodeJS.ErrnoException) => end(SOCKET_ERRORS[code]));
