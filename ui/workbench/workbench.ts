@@ -11,6 +11,8 @@ import { openFiles } from "./file-bar.js";
 import "./program.js";
 import "./run-bar.js";
 
+const UNKEPT = "The browser cannot keep your edits, so press Save before you reload.";
+
 export class Workbench extends DeskElement {
   protected override topics: Topic[] = ["project", "notice"];
 
@@ -58,6 +60,11 @@ export class Workbench extends DeskElement {
       twido-controller-side {
         padding: 12px;
         overflow: auto;
+      }
+      /* The last that was seen of a controller that is lost. */
+      [inert] {
+        opacity: 0.35;
+        filter: grayscale(1);
       }
       .notice {
         position: fixed;
@@ -142,7 +149,7 @@ export class Workbench extends DeskElement {
     const { lost, notice } = desk;
     if (lost)
       return html`<div class="notice" role="alert">
-        <span>${lost} Your edits are kept.</span
+        <span>${lost} ${desk.isKept ? "Your edits are kept." : UNKEPT}</span
         ><button @click=${() => location.reload()}>Reload</button>
       </div>`;
     if (!notice) return nothing;
@@ -164,10 +171,10 @@ export class Workbench extends DeskElement {
         >
         <twido-file-bar .desk=${desk}></twido-file-bar>
       </header>
-      <twido-run-bar .desk=${desk}></twido-run-bar>
+      <twido-run-bar .desk=${desk} ?inert=${!!desk.lost}></twido-run-bar>
       <main>
         <twido-program .desk=${desk}></twido-program>
-        <twido-controller-side .desk=${desk}></twido-controller-side>
+        <twido-controller-side .desk=${desk} ?inert=${!!desk.lost}></twido-controller-side>
       </main>
       ${this.message()}`;
   }
