@@ -1,8 +1,9 @@
-// The pages themselves: their tables, links, and what they say of the command's options.
+// The pages themselves: their tables, links, and what they say of quirks and options.
 
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
+import { QUIRK_CHOICES } from "../../core/application/quirks.js";
 import { GENERATED_PAGES, withTables } from "../../docs/tables.js";
 import { example, EXAMPLES, FENCE, kindOf, NOT_RUN, PAGES, textOf } from "./examples.js";
 
@@ -45,6 +46,15 @@ test("the README lists every page", () => {
 test("every example is in a language that a test runs, or is excused", () => {
   expect(EXAMPLES.filter((one) => !kindOf(one))).toEqual([]);
   for (const [page, text] of NOT_RUN) expect(() => example(page, text)).not.toThrow();
+});
+
+test("each quirk has its values in Firmware profiles, the default first", () => {
+  const rows = proseOf("docs/firmware.md").matchAll(/^\| (`[^|]*`) \| ([^|]*) \|$/gm);
+  const words = (cell) => cell.match(/(?<=`)[a-z][\w-]*(?=`)/g) ?? [];
+  const listed = [...rows].flatMap(([, names, values]) =>
+    words(names).map((name) => [name, words(values)]),
+  );
+  expect(Object.fromEntries(listed)).toMatchObject(QUIRK_CHOICES);
 });
 
 const COMMANDS = "run check test serve ladder import export probes wrap record verify calibrate";
