@@ -59,8 +59,18 @@ test("each quirk has its values in Firmware profiles, the default first", () => 
 
 const COMMANDS = "run check test serve ladder import export probes wrap record verify calibrate";
 
+const commandNamed = async (name) =>
+  (await import(`../../host/node/commands/${name}.ts`))[`${name}Command`];
+
+test.each(["run", "check", "serve", "ladder", "export", "wrap"])(
+  "the help of twido %s offers projects, as the docs do",
+  async (name) => {
+    expect((await commandNamed(name)).helpInformation()).toContain("a list file or a project");
+  },
+);
+
 test.each(COMMANDS.split(" "))("the options of twido %s are those in the docs", async (name) => {
-  const command = (await import(`../../host/node/commands/${name}.ts`))[`${name}Command`];
+  const command = await commandNamed(name);
   // Its own sections, and the rows of tables that name it.
   const said = ["command-line", "verification"]
     .flatMap((page) => proseOf(`docs/${page}.md`).split(/^## /m))

@@ -36,6 +36,6 @@ async function draw(path: string, { output }: { output: string }): Promise<void>
 
 export const ladderCommand = new Command("ladder")
   .description("draw the program as a ladder diagram")
-  .argument("<application>", "a .twido.yaml or a list file")
+  .argument("<application>", "a .twido.yaml, a list file or a project")
   .requiredOption("-o, --output <file>", "the SVG file to write")
   .action(draw);

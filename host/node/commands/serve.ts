@@ -182,7 +182,7 @@ async function serve(path: string, flags: ServeFlags): Promise<void> {
 
 export const serveCommand = new Command("serve")
   .description("run an application in real time, with the workbench, Modbus TCP and serial ports")
-  .argument("<application>", "a .twido.yaml or a list file")
+  .argument("<application>", "a .twido.yaml, a list file or a project")
   .option("--http <port>", "the workbench's port; 0 picks a free one", parsePort, 8020)
   .option("--modbus-tcp <port>", "the Modbus TCP port; 0 picks a free one", parsePort, 5020)
   .option("--serial1 <path>", "a serial device for port 1")
