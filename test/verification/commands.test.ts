@@ -75,7 +75,7 @@ test(
     expect(verified.stdout).toContain(
       "%MW40 at scan 1: the unit has 0, the emulator 77. 7 / 0. Ruling: divideByZero",
     );
-    expect(folder.read("report.html")).toContain("&#38;b&#38;.yaml");
+    expect(folder.read("report.html")).toContain("&amp;b&amp;.yaml");
     expect((await twido(folder, "calibrate", "&b&.yaml", "-o", "unit.json")).status).toBe(0);
     expect(JSON.parse(folder.read("unit.json")).quirks.divideByZero).toBe("zero");
     expect((await twido(folder, "verify", "&b&.yaml", "--firmware", "unit.json")).status).toBe(0);
