@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { DEFAULT_PROFILE } from "../../core/application/profile.js";
 import { doubleValue, floatValue, oneOf, text, upTo, wordValue } from "./operands.js";
 import { program } from "./programs.js";
+import { quirks } from "./quirks.js";
 
 const some = (...items) => fc.subarray(items);
 const timer = fc.record({
@@ -73,10 +74,7 @@ export const application = fc.record({
   schedules: some({ output: "M5", start: "00:00", stop: "00:01" }),
   firmware: fc.record(
     {
-      quirks: fc.record({
-        divideByZero: oneOf("keep", "zero"),
-        timerPhase: oneOf("from-start", "free-running"),
-      }),
+      quirks,
       costs: fc.record(Object.fromEntries(costs)),
     },
     { requiredKeys: ["quirks"] },

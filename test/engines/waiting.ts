@@ -3,6 +3,7 @@
 import fc from "fast-check";
 import { rtu } from "../comms/frames.js";
 import { oneOf, text, upTo } from "./operands.js";
+import { quirks } from "./quirks.js";
 
 const between = (min, max) => fc.integer({ min, max });
 const few = (item, maxLength) => fc.array(item, { maxLength });
@@ -38,8 +39,10 @@ const action = oneOf(
     "ST %M0",
   ),
 );
+const steering = oneOf("S %S0", "S %S1", "[%SW0 := %MW1]", "[%SW11 := 10]", "[%SW18 := 0]");
 /** A pulse, so that it acts and comes to rest. */
-const once = text`LDR %M${upTo(7)}\n${oneOf("[INC %MW1]", "[%SW77 := 900]", "[EXCH2 %MW10:12]")}`;
+const deed = oneOf("[INC %MW1]", "[%SW77 := 900]", "[EXCH2 %MW10:12]", steering);
+const once = text`LDR %M${upTo(7)}\n${deed}`;
 const blinker = text`LDN %TM${upTo(3)}.Q`.map((load) => `${load}\nIN ${load.slice(4, -2)}`);
 const restarted = "LD 0\nIN %TM3\nLD 1\nIN %TM3";
 const rung = oneOf(text`${condition}\n${action}`, text`${condition}\n${action}`, once, blinker);
@@ -65,6 +68,17 @@ const timer = fc.record({
 });
 const wave = { base: oneOf("0.142ms", "0.57ms", "10ms"), preset: between(2, 9) };
 
+const PID = {
+  measure: "MW24",
+  setpoint: 5000,
+  kp: 10,
+  ti: 20,
+  sampling: 20,
+  output: "MW25",
+  pwm: { period: 3, output: "M7" },
+};
+const INPUTS = { "I0.5": { latch: true }, "I0.8": { filter: "none" } };
+
 export const waitingApplication = fc.record({
   list,
   scan: fc.record({ period: oneOf(undefined, undefined, "2ms", "7ms", "10ms") }),
@@ -84,17 +98,9 @@ export const waitingApplication = fc.record({
         [1, 0, 1],
       ]),
     }),
-    PID0: fc.constant({
-      measure: "MW24",
-      setpoint: 5000,
-      kp: 10,
-      ti: 20,
-      sampling: 20,
-      output: "MW25",
-      pwm: { period: 3, output: "M7" },
-    }),
+    PID0: oneOf(PID, { ...PID, manual: { enable: "I0.8", output: "MW1" } }),
   }),
-  inputs: fc.constant({ "I0.5": { latch: true }, "I0.8": { filter: "none" } }),
+  inputs: seldom(seldom({ ...INPUTS, "I0.6": { runStop: true } }, INPUTS), INPUTS),
   events: fc
     .tuple(
       seldom(fc.record({ period: oneOf("5ms", "250ms"), call: oneOf("SR0") }), undefined),
@@ -103,12 +109,12 @@ export const waitingApplication = fc.record({
     .map((events) => events.filter(Boolean)),
   schedules: fc.subarray([{ output: "M5", start: "21:00", stop: "21:01" }]),
   ports: fc.constant({ 2: { protocol: "modbus", responseTimeout: "300ms" } }),
-  firmware: fc.record({ quirks: fc.record({ timerPhase: oneOf("from-start", "free-running") }) }),
+  firmware: fc.record({ quirks }),
 });
 
 const WATCHABLE = [
   ...["M1", "M5", "Q0.0", "Q0.1", "Q0.6", "I0.8", "TM0.V", "TM1.Q", "TM2.V", "MW1", "MW2"],
-  ...["S5", "S6", "SW18", "SW50", "SW77", "FC0.V", "VFC0.V", "PLS0.D"],
+  ...["S5", "S6", "SW18", "SW50", "SW77", "FC0.V", "VFC0.V", "PLS0.D", "MSG2.D", "I0.1"],
 ];
 export const traced = oneOf(fc.constant([]), fc.subarray(WATCHABLE, { maxLength: 3 }));
 
@@ -133,10 +139,13 @@ const stimulus = oneOf(
       call("wire", oneOf("Q0.0", "Q0.6"), oneOf("I0.2", "I0.8")),
       call("force", oneOf("Q0.6", "I0.9"), upTo(1)),
       call("powerCut", oneOf("2ms", "500ms")),
+      call("set", oneOf("S0", "S1", "S9", "S31", "S38"), upTo(1)),
+      call("set", oneOf("SW0", "SW11", "SW18", "TM0.V"), upTo(20)),
+      call("plant", { drive: "Q0.1", measure: "MW24", gain: 9000, timeConstant: "200ms" }),
       call("stop"),
       call("init"),
     ),
-    call("start"),
+    oneOf(call("start"), call("set", "I0.6", 1)),
   ),
 );
 const goal = oneOf(

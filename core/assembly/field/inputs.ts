@@ -5,6 +5,7 @@ import { countFast, leapFast } from "../blocks/fast-counter";
 import { capture, countVeryFast, leapVeryFast, presetByInput } from "../blocks/very-fast-counter";
 import { NEVER, setAlarm, sooner } from "../clock";
 import { signalEdge } from "../events";
+import { hasQuirk } from "../quirks";
 import {
   Cache,
   Cpu,
@@ -18,6 +19,7 @@ import {
   SLOT_BITS,
 } from "../shared/memory-map";
 import { DEFAULT_FILTER, InputRole, InputSetup } from "../shared/pulses";
+import { Quirk } from "../shared/quirks";
 import { Mode } from "../shared/system";
 import { mode } from "../state";
 
@@ -37,6 +39,8 @@ function filterOf(channel: i32): i32 {
 /** Whether its image is simply its terminal's level at the last input phase, and feeds nothing else. */
 export function passesUnchanged(channel: i32): bool {
   if (channel >= SLOT_BITS || filterOf(channel) != 0) return false;
+  // With this quirk a cold start samples every image, whether or not an edge of it is tested.
+  if (hasQuirk(Quirk.COLD_EDGES)) return false;
   return (
     <i32>load<u8>(setupOf(channel) + InputSetup.ROLE) != InputRole.LATCH &&
     ((load<u32>(Setup.EDGE_GROUPS) >> (channel >> 4)) & 1) == 0 &&

@@ -5,11 +5,14 @@ import { Timer } from "../shared/blocks";
 import {
   Bench,
   CONDITIONS,
+  DATA_END,
+  EXCHANGES,
   FAST_COUNTERS,
   INPUT_PINS,
   INPUTS,
   OUTPUT_PINS,
   PIDS,
+  PLANT_SETUPS,
   PROBES,
   PULSE_CHANNELS,
   PWM_OUTPUTS,
@@ -20,6 +23,7 @@ import {
 } from "../shared/memory-map";
 import { Condition, Probe, StopWhen } from "../shared/probes";
 import { PulseOutput } from "../shared/pulses";
+import { PlantSetup } from "../shared/regulation";
 import { HOURGLASSES, STOP_DATE, TENTHS, TIME_BASES, WEEKDAY } from "../shared/system";
 
 /** A byte for each. */
@@ -30,7 +34,7 @@ export enum Heed {
   DATE = 5,
   DOWN_COUNTERS = 6,
   PULSES = 7,
-  /** A trace or a condition looks at a pulse block or its terminals. */
+  /** A trace, a condition or a plant needs the field on time. */
   FIELD = 8,
   BASE_INPUTS = 9,
   TIMER_VALUES = BASE_INPUTS + SLOT_BITS,
@@ -69,6 +73,8 @@ export function noteName(address: i32): void {
 function isInField(address: i32): bool {
   const output = address - OUTPUT_PINS;
   if (<u32>output < 16) return isSet(Setup.DEDICATED_OUTPUTS + output);
+  // The trace of a %MSG is sampled at each edge too, which gives its changes their times.
+  if (address >= EXCHANGES && address < DATA_END) return true;
   return address < PIDS ? address >= FAST_COUNTERS : address >= INPUT_PINS && output < 0;
 }
 
@@ -80,10 +86,11 @@ function markProbes(first: i32, count: i32, size: i32): void {
   }
 }
 
-/** Fills HEEDED from the program, the traces and the conditions. */
+/** Fills HEEDED from the program, the traces, the plants and the conditions. */
 export function gatherHeeded(stopWhen: StopWhen): void {
   memory.copy(HEEDED, BY_PROGRAM, Heed.SIZE);
   markProbes(PROBES, load<i32>(Bench.PROBES), Probe.SIZE);
+  markProbes(PLANT_SETUPS + PlantSetup.DRIVE, load<u8>(Bench.PLANTS), PlantSetup.SIZE);
   if (stopWhen != StopWhen.NEVER)
     markProbes(CONDITIONS, load<i32>(Bench.CONDITIONS), Condition.SIZE);
 }

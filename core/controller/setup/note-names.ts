@@ -1,6 +1,7 @@
 // Tells the kernel what the program reads and writes, so that it knows what it may skip or put off.
 
-import { Bench } from "../../assembly/shared/memory-map.js";
+import { Bench, PID_SETUPS } from "../../assembly/shared/memory-map.js";
+import { PidSetup } from "../../assembly/shared/regulation.js";
 import { elementsOf, lastNumberOf, type PlcObject } from "../../language/objects.js";
 import { type Instruction, usesOf } from "../../language/program.js";
 import type { Kernel } from "../kernel.js";
@@ -13,6 +14,12 @@ const isCommand = (object: PlcObject): boolean =>
 
 const steersScan = ({ name }: PlcObject): boolean => /^%S([019]|W0|W11)\b/.test(name);
 
+/** A loop also reads the inputs that its settings name. They must be configured by now. */
+function noteSwitches(kernel: Kernel, { number }: PlcObject): void {
+  for (const slot of [PidSetup.DIRECT, PidSetup.LIMITED, PidSetup.MANUAL])
+    kernel.calls.noteName(kernel.get32(PID_SETUPS + number * PidSetup.SIZE + slot));
+}
+
 export function noteNames(kernel: Kernel, program: Instruction[]): void {
   const written: PlcObject[] = [];
   kernel.calls.forgetNames();
@@ -22,6 +29,7 @@ export function noteNames(kernel: Kernel, program: Instruction[]): void {
       // Only these follow the clock.
       if (!object.block && !isSystem(object) && object.family !== "I") continue;
       for (const { address } of elementsOf(object)) kernel.calls.noteName(address);
+      if (object.family === "PID") noteSwitches(kernel, object);
       if (isSystem(object) && writes.includes(object)) written.push(...elementsOf(object));
     }
   }
