@@ -18,6 +18,7 @@ import { advanceField, catchUp } from "./field/field";
 import { holdForcedOutputs } from "./forces";
 import { beginChart, endChart, transition } from "./grafcet";
 import { operate } from "./math/operate";
+import { hasLiveProbe } from "./observer";
 import { restPid, runPid } from "./pid/loop";
 import { Block, BlockKind, Input } from "./shared/blocks";
 import { Code, Op, Service } from "./shared/opcodes";
@@ -87,7 +88,8 @@ function serve(service: Service, record: i32): void {
       catchUp();
       break;
     case Service.LIVE_BLOCK:
-      if (isAtRest(address)) break;
+      // Catching up also samples the live traces, and those of %MSG show it.
+      if (isAtRest(address) && !hasLiveProbe()) break;
       advanceField(now());
       runBlock(load<u8>(record + Code.TYPE), address);
       catchUp();

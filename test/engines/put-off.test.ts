@@ -20,14 +20,11 @@ test("a plant follows the pulse output that drives it", async () => {
     objects: { PWM0: { base: "10ms", preset: 5 } },
     memory: { words: 1 },
   };
-  const measure = await agreed(
-    source,
-    (plc) => {
-      plc.plant({ drive: "Q0.0", measure: "MW0", gain: 1000, timeConstant: "1s" });
-      plc.run("10s");
-      return plc.get("MW0");
-    },
-  );
+  const measure = await agreed(source, (plc) => {
+    plc.plant({ drive: "Q0.0", measure: "MW0", gain: 1000, timeConstant: "1s" });
+    plc.run("10s");
+    return plc.get("MW0");
+  });
   expect(Math.abs(measure - 500)).toBeLessThan(30);
 });
 
@@ -48,19 +45,28 @@ test("a PID loop sees the pulses on an input that only its settings name", async
   expect(manualScans).toBeGreaterThan(900);
 });
 
-test("the trace of a message block has the same times beside a pulse output", async () => {
+/** The changes of %MSG2.D, when `after` follows an EXCH in the fiftieth scan. */
+function exchangeTrace(after) {
   const source = {
-    list: il("LD 1; IN %PWM0; [INC %MW20]; LD [%MW20 = 50]; [EXCH2 %MW0:12]"),
-    objects: { PWM0: { base: "0.142ms", preset: 1 } },
+    list: il(`LD 1; [INC %MW20]; LD [%MW20 = 50]; [EXCH2 %MW0:12]; LD 1; ${after}`),
+    objects: { PWM0: { base: "0.142ms", preset: 1 }, FC0: {} },
     ports: { 2: { protocol: "modbus" } },
   };
-  const changes = await agreed(source, (plc) => {
+  return agreed(source, (plc) => {
     plc.set("MW0:5", [0x0106, 0x0300, 0x0103, 0, 2]);
     const { changes } = plc.trace(["MSG2.D"]);
     plc.scan(100);
+    expect(changes.map(({ value }) => value)).toEqual([1, 0]);
     return changes;
   });
-  expect(changes.length).toBeGreaterThan(1);
+}
+
+test("the trace of a message block has the same times beside a pulse output", async () => {
+  await exchangeTrace("IN %PWM0");
+});
+
+test("and the same whether the block that follows is at rest or at work", async () => {
+  expect(await exchangeTrace("IN %FC0")).toEqual(await exchangeTrace("R %FC0"));
 });
 
 test.each([4, 5, 6, 7])(
