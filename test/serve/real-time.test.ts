@@ -59,6 +59,18 @@ test("unattended, an idle controller dozes, and yet wakes for its timer and for 
   expect(Math.abs(plc.time - 60_100)).toBeLessThan(1);
 });
 
+test.each([1, 60])("at speed %d, what arrives in a doze finds the present", async (speed) => {
+  const { plc, pacer } = await running(speed);
+  vi.advanceTimersByTime(5000);
+  vi.advanceTimersToNextTimer();
+  const { time } = plc;
+  vi.advanceTimersByTime(200);
+  expect(plc.time).toBe(time);
+  let arrivedAt;
+  pacer.deliver(() => (arrivedAt = plc.time));
+  expect(Math.abs((arrivedAt - time) / speed - 200)).toBeLessThan(1);
+});
+
 test("the time of a pause is not made up", async () => {
   const { plc, pacer } = await running();
   pacer.attend();
