@@ -9,7 +9,7 @@ const TICK = 10;
 const DOZE = 250;
 /** Work is cut up, so that sockets and messages get their turn. */
 const SLICE = 12;
-/** A longer lag is given up, since racing through it would surprise whoever is connected. */
+/** A longer lag that one slice has not made up is given up: a long race would surprise the clients. */
 const LONGEST_LAG = 1000;
 /** Idle scans cost nothing, but the program may wake in the middle of them. */
 const MOST_SCANS = 32_768;
@@ -76,10 +76,15 @@ export class Pacer {
     this.schedule(0);
   }
 
-  /** Brings the controller up to the present, lets something arrive, and has the ports deal with it. */
+  /** Brings the controller up to the present. It may have been dozing. */
+  catchUp(): void {
+    if (this.running && this.factor !== Infinity) this.advance();
+  }
+
+  /** Catches up, lets something arrive, and has the ports deal with it. */
   deliver(arrival: () => void): void {
     const machine = this.machine();
-    if (this.running && this.factor !== Infinity) this.advance();
+    this.catchUp();
     arrival();
     if (!machine.debugger.isStopped) machine.change(() => machine.comms.service());
     this.schedule(this.wait());

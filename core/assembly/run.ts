@@ -24,7 +24,7 @@ export function run(scans: i32, until: i64, stopWhen: StopWhen): bool {
   if (scans <= 0 || now() >= until) return false;
   const putsOff = putOffHousekeeping(scans, stopWhen);
   const triesQuiet = putsOff && stopWhen == StopWhen.NEVER && mayBeQuiet();
-  let stopped = false;
+  let stopped: bool;
   do {
     const quiet = triesQuiet ? runQuietScans(scans, until) : 0;
     if (quiet == 0) scan();

@@ -11,12 +11,19 @@ import { HOURGLASSES, TENTHS, TIME_BASES } from "./shared/system";
 
 const HALF_OF_10_MS = 5 * MILLISECOND;
 
+const HALVES: StaticArray<i32> = [1, 10, 100, 6000];
+
+/** `base` is 0 for %S4, up to 3 for %S7. */
+export function halfPeriodOf(base: i32): i64 {
+  return <i64>unchecked(HALVES[base]) * HALF_OF_10_MS;
+}
+
 /** In those halves. A long run samples only as often as what is looked at changes. */
 let step: u64 = 1;
 let isBehind = false;
 
-export function sampleEvery(halves: i32): void {
-  step = halves;
+export function sampleAsOftenAs(base: i32): void {
+  step = unchecked(HALVES[base]);
 }
 
 export function resumeSampling(): void {

@@ -37,7 +37,7 @@ export class OverflowCompiler {
     body.get(Local.OVERFLOWED).op(Wasm.i32_or).set(Local.OVERFLOWED);
     // An engine puts work off until its result is used, and would run out of registers.
     if (++this.checks % CHECKS_IN_REGISTERS === 0)
-      body.i32(Task.SCRATCH).get(Local.OVERFLOWED).access(Wasm.i32_store16);
+      body.i32(Task.SINK).get(Local.OVERFLOWED).access(Wasm.i32_store16);
   }
 
   report(): void {

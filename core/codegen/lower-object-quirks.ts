@@ -12,7 +12,6 @@ import { extraOperation, wordAt } from "./lower-quirks.js";
 import { type CodeRecord, immediate, record } from "./records.js";
 
 const ON_BLOCKS: Partial<Record<BlockKind, QuirkName[]>> = {
-  [BlockKind.TIMER]: ["timerPhase", "timerZeroPreset"],
   [BlockKind.COUNTER]: ["resetEdges", "counterPriority", "counterFlags", "counterDone"],
   [BlockKind.SHIFT_REGISTER]: ["resetEdges", "shiftRegisterFill"],
   [BlockKind.STEP_COUNTER]: ["resetEdges", "stepCounterEnd", "stepCounterStore"],

@@ -105,3 +105,10 @@ test.each([
 ])("a plant with %j is refused (p.478)", async (process, message) => {
   await expect(bench(process)).rejects.toThrow(message);
 });
+
+test("a delay of a nanosecond is none, even after years", async () => {
+  const plc = await bench({ ambient: 260, delay: "1ns" });
+  plc.powerCut("3000d");
+  plc.scan(2);
+  expect(plc.get("MW0")).toBe(260);
+});

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { STATE_END, Cpu, INPUTS } from "../../core/assembly/shared/memory-map.js";
 import { machineOf } from "../../core/controller/controller.js";
 import { Controller } from "../../core/index.js";
 import { application, history, play } from "../engines/applications.js";
+import { stateOf } from "../engines/support.js";
 import { isSame } from "./support.js";
 
 const SEED = Number(process.env.SEED ?? 20_050_401);
@@ -14,9 +14,6 @@ const MOST_STOPS = 12;
 
 const check = (property) =>
   fc.assert(property, { seed: SEED, numRuns: RUNS, endOnFailure: !process.env.SHRINK });
-
-const stateOf = (plc) =>
-  Buffer.from(machineOf(plc).kernel.bytes.slice(0, STATE_END).fill(0, Cpu.END, INPUTS));
 
 const condition = fc.constantFrom({ M1: 1 }, { "Q0.6": 1 }, { MW0: { min: 1 } }, { S18: 1 });
 const breakpoint = fc.oneof(

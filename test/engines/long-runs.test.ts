@@ -28,12 +28,14 @@ const busy = fc
   .map(([source, work]) => ({ ...source, list: work + source.list }));
 
 /** With nothing attached that wants a part in every scan. */
-const bare = busy.map(({ list, objects: { PWM1, PLS0, VFC0, ...objects }, ...source }) => ({
+const bare = busy.map(({ list, objects, ...source }) => ({
   ...source,
   list: list.replace(/^(\w*) ?(.*)%(PWM|PLS|VFC|SW7\d :=).*$/gm, (_, verb) =>
     /^LD/.test(verb) ? "LD %M2" : "NOP",
   ),
-  objects,
+  objects: Object.fromEntries(
+    Object.entries(objects).filter(([name]) => !/PWM|PLS|VFC/.test(name)),
+  ),
   schedules: [],
 }));
 const leavesBare = (calls) => !/PWM|PLS|SW76|wire|force/.test(JSON.stringify(calls));

@@ -12,5 +12,7 @@ const ALWAYS = ["divideByZero", "timerPhase"];
 const some = (maxLength) =>
   fc.subarray(NAMES, { maxLength }).chain((names) => anyOf([...ALWAYS, ...names]));
 
+export const everyQuirk = anyOf(NAMES);
+
 /** Mostly a few, as many quirks turn off the very short cuts that are being tested. */
-export const quirks = oneOf(some(0), some(0), some(10), some(10), some(30), anyOf(NAMES));
+export const quirks = oneOf(some(0), some(0), some(10), some(10), some(30), everyQuirk);

@@ -16,7 +16,7 @@ export const check = (property, share = 1) =>
   });
 
 /** All of the kernel's state, without its caches and the running task's scratch space. */
-const stateOf = (plc) =>
+export const stateOf = (plc) =>
   Buffer.from(machineOf(plc).kernel.bytes.slice(0, STATE_END).fill(0, Cpu.END, INPUTS));
 
 export function expectEqual(reference, other, when) {

@@ -1,16 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DEFAULT_PROFILE } from "../../core/application/profile.js";
-import { QUIRK_CHOICES } from "../../core/application/quirks.js";
 import { Controller } from "../../core/index.js";
 import { application, history, play } from "../engines/applications.js";
+import { everyQuirk as quirks } from "../engines/quirks.js";
 import { act, episodes, waitingApplication } from "../engines/waiting.js";
-
-const quirks = fc.record(
-  Object.fromEntries(
-    Object.entries(QUIRK_CHOICES).map(([name, choices]) => [name, fc.constantFrom(...choices)]),
-  ),
-);
 
 const RUNS = {
   seed: Number(process.env.SEED ?? 8),

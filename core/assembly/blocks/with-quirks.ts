@@ -11,7 +11,6 @@ import { direction, has } from "./inputs";
 import { runRegister } from "./register";
 import { runShiftRegister } from "./shift-register";
 import { runStepCounter } from "./step-counter";
-import { runTimer } from "./timer";
 
 const RESET = 1 << Input.R;
 
@@ -45,9 +44,6 @@ export function runBlockWithQuirks(kind: BlockKind, block: i32, levels: i32, cha
     if (!has(rising, Input.R)) rising = 0;
   }
   switch (kind) {
-    case BlockKind.TIMER:
-      if (changed != 0) runTimer(block);
-      break;
     case BlockKind.COUNTER:
       counterWithQuirks(block, levels, rising);
       break;

@@ -19,6 +19,8 @@ let inputPhase: i64 = 0;
 /** The table at `heeded` has a byte for each input of the base, set if its image is looked at. */
 export function allowLag(heeded: i32): void {
   if (isSet(Bench.WIRES) || isSet(Setup.HAS_EDGE_EVENTS)) return;
+  // With no pulses there is nothing to gain, and a field that lags keeps scans from being quiet.
+  if (!isSet(Bench.BUSY_OUTPUTS) && load<u32>(Cache.GENERATORS) == 0) return;
   lags = true;
   hasSeenWave = false;
   for (let left = load<u32>(Cache.GENERATORS); left != 0; left &= left - 1) {

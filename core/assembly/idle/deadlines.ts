@@ -4,7 +4,6 @@ import { isSet } from "../bits";
 import { nextTimerChange } from "../blocks/timer";
 import { MILLISECOND, SECOND, sooner } from "../clock";
 import { nextPidChange } from "../pid/loop";
-import { choiceOf } from "../quirks";
 import { Calendar } from "../shared/devices";
 import {
   Bench,
@@ -16,12 +15,10 @@ import {
   VERY_FAST_COUNTERS,
 } from "../shared/memory-map";
 import { VeryFastCounter } from "../shared/pulses";
-import { Quirk } from "../shared/quirks";
-import { HOURGLASSES, TIME_BASES } from "../shared/system";
+import { HOURGLASSES } from "../shared/system";
 import { isRunning } from "../state";
+import { halfPeriodOf } from "../time-bases";
 import { Heed, HEEDED } from "./heed";
-
-const HALF_PERIODS: StaticArray<i32> = [5, 50, 500, 30_000];
 
 function nextMultiple(step: i64): i64 {
   return (load<i64>(Cpu.SCAN_START) / step + 1) * step;
@@ -31,12 +28,7 @@ function nextMultiple(step: i64): i64 {
 export function nextClockChange(): i64 {
   let next = min(nextTimerChange(HEEDED + Heed.TIMER_VALUES), nextPidChange);
   for (let base = 0; base < 4; base++) {
-    if (!isSet(HEEDED + Heed.BASES + base)) continue;
-    const half = <i64>unchecked(HALF_PERIODS[base]) * MILLISECOND;
-    // A bit that has been written over is put right at the next sampling.
-    const halves = load<i64>(Cpu.SCAN_START) / half + choiceOf(Quirk.WAVE_PHASE);
-    const isTrue = (halves & 1) == <i64>load<u8>(TIME_BASES + base);
-    next = min(next, isTrue ? nextMultiple(half) : load<i64>(Cache.NEXT_TIME_BASE));
+    if (isSet(HEEDED + Heed.BASES + base)) next = min(next, nextMultiple(halfPeriodOf(base)));
   }
   if (isSet(HEEDED + Heed.TENTH_COUNT)) next = min(next, nextMultiple(100 * MILLISECOND));
   if (isSet(HEEDED + Heed.DOWN_COUNTERS) && load<u64>(HOURGLASSES) != 0)

@@ -25,7 +25,8 @@ function advance(plant: i32, setup: i32): f64 {
   store<f64>(plant + Plant.RESPONSE, response);
 
   const step = load<f64>(setup + PlantSetup.DELAY) / DELAY_STEPS;
-  if (step == 0) return response;
+  // Steps under a nanosecond could not be counted on an old clock.
+  if (step < 1) return response;
   const last = <i64>(to / step);
   for (let at = max(<i64>(from / step) + 1, last - HISTORY_LENGTH + 1); at <= last; at++) {
     store<f32>(historyAt(plant, at), <f32>(goal + gap * Math.exp((from - <f64>at * step) / lag)));

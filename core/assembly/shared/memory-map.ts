@@ -143,7 +143,7 @@ export enum Task {
   ACCUMULATOR = 0xfc,
   PRIORITY = 0xfd,
   /** Compiled code writes here, and no one reads. */
-  SCRATCH = 0xfe,
+  SINK = 0xfe,
   /** Parentheses and MPS levels, for the main program and then for a subroutine. */
   STACKS = 0x100,
   END = 0x120,

@@ -149,7 +149,10 @@ async function serve(path: string, flags: ServeFlags): Promise<void> {
     say,
   );
 
-  const save = (): boolean => folder?.save(station.machine) ?? true;
+  const save = (): boolean => {
+    station.pacer.catchUp();
+    return folder?.save(station.machine) ?? true;
+  };
   if (folder) setInterval(save, SAVE_EVERY);
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"])
     process.on(signal, () => process.exit(save() ? 0 : 1));

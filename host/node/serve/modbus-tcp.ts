@@ -10,6 +10,7 @@ export function modbusServer(station: Station, say: (message: string) => void): 
   let hasRefused = false;
   // A client may close its own side as soon as it has sent a request.
   return createServer({ allowHalfOpen: true }, (socket) => {
+    station.pacer.catchUp();
     const {
       pacer,
       machine: { comms, state },
