@@ -25,18 +25,19 @@ function besideC(name: string, target: string, workload: Workload, engine?: "int
   const scans = engine ? workload.scans / 10 : workload.scans;
   const job = (): Job => ({ source: workload.source, scans, options: { engine } });
   const against = { runs: { ...workload, scans } };
-  return { name, target, job, against, baseline: "C", per: ["an instruction", 1000 * scans] };
+  const per: Row["per"] = ["an instruction", workload.instructions * scans];
+  return { name, target, job, against, baseline: "C", per };
 }
 
-function ofSize(instructions: number): Row {
-  const [workload, usual] = [boolean(instructions), boolean()];
+function ofSize(instructions: number, fewer = 1000): Row {
+  const [workload, usual] = [boolean(instructions), boolean(fewer)];
   return {
     name: `Size: ${instructions.toLocaleString("en")} Boolean instructions`,
     target: "in proportion",
     job: () => jobOf(workload),
     against: { job: jobOf(usual), isOtherWork: true },
-    baseline: "1,000 instructions",
-    per: ["an instruction", instructions * workload.scans, 1000 * usual.scans],
+    baseline: `${fewer.toLocaleString("en")} instructions`,
+    per: ["an instruction", instructions * workload.scans, fewer * usual.scans],
   };
 }
 
@@ -96,6 +97,9 @@ export const ROWS: Row[] = [
   },
   ofSize(100),
   ofSize(10_000),
+  ofSize(30_000, 10_000),
+  besideC("Size: 100 Boolean instructions", "none", boolean(100)),
+  besideC("Size: 10,000 Boolean instructions", "none", boolean(10_000)),
   ofFleet(100),
   ofFleet(1000),
   ofNetwork(100),

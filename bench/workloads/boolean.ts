@@ -31,5 +31,5 @@ export function boolean(instructions = 1000, seed = 1): Workload {
   const out = new Writer(seed, instructions);
   out.stir();
   addRungs(out, 16);
-  return out.finish(2e8 / instructions);
+  return out.finish(Math.round(2e8 / instructions));
 }

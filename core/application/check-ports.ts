@@ -2,7 +2,7 @@
 
 import { LOCAL_SLOTS } from "../assembly/shared/memory-map.js";
 import { elementsOf, type PlcObject } from "../language/objects.js";
-import { type Instruction, usesOf } from "../language/program.js";
+import { type Instruction, isPlain, usesOf } from "../language/program.js";
 import type { Place, Report } from "../text/diagnostics.js";
 import type { Application } from "./application.js";
 import { bitsOfIp, isOnSubnet } from "./port-settings.js";
@@ -17,6 +17,7 @@ function remoteOf({ family, slot = 0, name }: PlcObject): [number, "io" | "peer"
 function checkRemotes({ ports, program }: Application, report: Report<Place>): void {
   const link = ports.find((port) => port?.protocol === "remote-link");
   for (const instruction of program) {
+    if (isPlain(instruction)) continue;
     const { reads, writes } = usesOf(instruction);
     for (const object of [...reads, ...writes]) {
       const [address, kind] = remoteOf(object) ?? [];

@@ -3,7 +3,7 @@
 import { CALENDAR_CARTRIDGE } from "../hardware/options.js";
 import { blockNameOf } from "../language/allocation.js";
 import { elementsOf, isUnsigned, type PlcObject } from "../language/objects.js";
-import { type Instruction, usesOf } from "../language/program.js";
+import { type Instruction, isPlain, usesOf } from "../language/program.js";
 import type { Place, Report } from "../text/diagnostics.js";
 import { count } from "../text/wording.js";
 import type { Application } from "./application.js";
@@ -71,7 +71,9 @@ function checkEvents({ events, objects, program }: Application): void {
 /** Things that would otherwise fail in silence. */
 function warnOfTraps({ objects, program }: Application): void {
   const written = new Set(
-    program.flatMap((instruction) => usesOf(instruction).writes.map(({ name }) => name)),
+    program
+      .filter((one) => !isPlain(one))
+      .flatMap((one) => usesOf(one).writes.map(({ name }) => name)),
   );
   for (const { block, settings, report } of objects.of("VFC")) {
     settings.reflex.forEach((levels, which) => {
@@ -168,6 +170,7 @@ export function checkConsistency(
   warnOfTraps(application);
   const warned = new Set(alreadyWarned);
   for (const instruction of application.program) {
+    if (isPlain(instruction)) continue;
     const { reads, writes } = usesOf(instruction);
     // Unlike the other blocks, these lock out the program too (p.394, 400).
     const locked = writes.find(

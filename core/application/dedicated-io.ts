@@ -2,7 +2,7 @@
 
 import { FIRST_REFLEX_OUTPUT, InputRole } from "../assembly/shared/pulses.js";
 import { elementsOf, type PlcObject } from "../language/objects.js";
-import { usesOf } from "../language/program.js";
+import { isPlain, usesOf } from "../language/program.js";
 import type { Place, Report } from "../text/diagnostics.js";
 import type { Application } from "./application.js";
 import { FIRST_FAST_INPUT } from "./input-settings.js";
@@ -101,6 +101,7 @@ function warnOfIdleBlocks({ objects, program }: Application, report: Report<Plac
     }
   }
   for (const instruction of program) {
+    if (isPlain(instruction)) continue;
     const [bit] = usesOf(instruction).writes;
     if (bit?.family !== "VFC" || bit.type !== "bit") continue;
     const settings = objects.find("VFC", bit.number);

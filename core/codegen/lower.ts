@@ -10,7 +10,7 @@ import { QuirkCalculation, WITH_QUIRKS } from "../assembly/shared/quirks.js";
 import type { Allocation } from "../language/allocation.js";
 import { routinesOf } from "../language/check-flow.js";
 import type { PlcObject } from "../language/objects.js";
-import type { Instruction } from "../language/program.js";
+import { type Instruction, isPlain } from "../language/program.js";
 import {
   blockDetail,
   chartDetail,
@@ -98,6 +98,8 @@ class Lowering {
   /** `runsOnTo` is the subroutine that the routine runs into if it gets to its end. */
   routine(instructions: Instruction[], ending: Op, runsOnTo?: number): void {
     const { sites, quirks, watched } = this;
+    // Then nothing surrounds a plain contact or coil.
+    const isBare = !sites && !this.holdsForces && watched.size === 0;
     for (const instruction of instructions) {
       const site = sites && this.site(instruction);
       const records = this.lower(instruction);
@@ -105,6 +107,10 @@ class Lowering {
       // A step pays on its jump, whether it is active or not.
       const paying = form.role === "step" ? this.skip : records.at(-1);
       if (form.cost && !comparison) paying!.cost += this.costs[form.cost];
+      if (isBare && isPlain(instruction)) {
+        this.records.push(...records);
+        continue;
+      }
       const quirked = withObjectQuirks(records, instruction, quirks, watched);
       const served = withServices(quirked, instruction, this.holdsForces);
       const isVisited = site && records.length > 0;

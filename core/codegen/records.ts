@@ -28,9 +28,13 @@ export interface CodeRecord {
   pops?: boolean;
 }
 
-export function record(op: Op, fields: Partial<CodeRecord> = {}): CodeRecord {
-  const empty = { detail: 0, cost: 0, address: 0, extra: 0 };
-  return { op, logic: Logic.ONE, type: NumberType.WORD, operands: [], ...empty, ...fields };
+export function record(
+  op: Op,
+  fields: Partial<Omit<CodeRecord, "target" | "pops">> = {},
+): CodeRecord {
+  const { logic = Logic.ONE, type = NumberType.WORD, operands = [] } = fields;
+  const { detail = 0, cost = 0, address = 0, extra = 0 } = fields;
+  return { op, logic, type, operands, detail, cost, address, extra };
 }
 
 export function operandRecord(mode: Addressing, value: number): OperandRecord {

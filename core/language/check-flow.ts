@@ -3,7 +3,7 @@
 import type { Place, Report } from "../text/diagnostics.js";
 import { spellingOf } from "./check-nesting.js";
 import { isLoad, type Role } from "./instructions.js";
-import { type Instruction, usesOf } from "./program.js";
+import { type Instruction, isPlain, usesOf } from "./program.js";
 
 /** The main program, and then each subroutine, which begins with its SRn:. */
 export function routinesOf(program: Instruction[]): Instruction[][] {
@@ -89,6 +89,7 @@ function checkChart(program: Instruction[], report: Report<Place>): void {
   const steps = declarations(main, "step", "Step ", report);
   let section: "pre" | "chart" | "post" = "pre";
   for (const instruction of main) {
+    if (isPlain(instruction)) continue;
     const { form, number } = instruction;
     const called = form.role === "call" && subroutines.find(([head]) => head!.number === number);
     const control = (called || [instruction]).map(chartControlOf).find(Boolean);

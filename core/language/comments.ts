@@ -31,6 +31,10 @@ export function blankComments(lines: string[], report: Report<Place>): string[] 
   while (blanked.length < lines.length) {
     const index = blanked.length;
     const line = lines[index]!;
+    if (resumeAt === 0 && !line.includes("*")) {
+      blanked.push(line);
+      continue;
+    }
     let kept = " ".repeat(resumeAt);
     let open = find(OPEN, line, resumeAt);
     let end: Place | undefined;

@@ -48,6 +48,7 @@ export class Names {
 
   /** Whether the name begins with a symbol whose definition has already had its error. */
   isFaulty(text: string): boolean {
+    if (text.startsWith("%")) return false;
     const key = headOf(text).toUpperCase();
     return this.attempted.has(key) && !this.symbols.has(key);
   }

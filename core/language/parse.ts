@@ -32,6 +32,18 @@ const MARKS: [string, RegExp][] = [
 // A lone N, R or F after the parenthesis is a symbol, not a modifier.
 const WORD = /([\p{L}_][\p{L}\p{N}_]*)(\s*\((?:\s*[NRF](?=\s*[%[]|\s+[\p{L}\p{N}]))?)?/iuy;
 
+/** Most lines. One match reads them as the general way would in twenty. */
+const PLAIN_LINE = /^(\s*)([A-Z]+)(\s+)(%[A-Z]+\d+(?:\.\d+)*)\s*$/;
+
+function parsePlainLine(text: string, line: number): Statement | undefined {
+  const match = PLAIN_LINE.exec(text);
+  if (!match || !isMnemonic(match[2]!)) return undefined;
+  const column = match[1]!.length + 1;
+  const place = column + match[2]!.length + match[3]!.length;
+  const operand = { kind: "name", text: match[4]!, line, column: place } as const;
+  return { mnemonic: match[2]!, line, column, operand };
+}
+
 function parseHead(cursor: Cursor): Statement {
   const { place } = cursor;
   if (cursor.peek(/\[/y)) return { mnemonic: "[", ...place };
@@ -92,6 +104,11 @@ export function parseList(text: string, report: Report<Place>): Statement[] {
   }
   for (const [index, line] of blankComments(lines, report).entries()) {
     if (statements.length > INSTRUCTION_LIMIT) break;
+    const plain = line.length <= LONGEST_LINE && parsePlainLine(line, index + 1);
+    if (plain) {
+      statements.push(plain);
+      continue;
+    }
     const cursor = new Cursor(line, index + 1);
     if (line.trim().length <= LONGEST_LINE) {
       parseLine(cursor, statements, report);

@@ -1,5 +1,6 @@
 // A checked program: every name resolved, every operand of the right type.
 
+import { LOCAL_SLOTS } from "../assembly/shared/memory-map.js";
 import type { Relation } from "../assembly/shared/opcodes.js";
 import type { Place } from "../text/diagnostics.js";
 import type { InstructionForm } from "./instructions.js";
@@ -52,6 +53,11 @@ export interface Instruction extends Place {
 }
 
 export const isReference = (operand: Operand): operand is Reference => typeof operand !== "number";
+
+/** A contact or coil on %M or a local %I or %Q. Those are most of a program, and concern few checks. */
+export const isPlain = ({ bit }: Instruction): boolean =>
+  typeof bit === "object" &&
+  (bit.family === "M" || ((bit.family === "I" || bit.family === "Q") && bit.slot! < LOCAL_SLOTS));
 
 /** The objects that an instruction reads and writes. */
 export function usesOf(instruction: Instruction): { reads: PlcObject[]; writes: PlcObject[] } {

@@ -23,42 +23,47 @@ const STORES = new Map([
 
 interface Entry {
   store: Wasm;
-  address: number;
   end: number;
-  local: number;
+  /** Counts the values noted. Their locals are used in turn. */
+  serial: number;
 }
 
+const localFor = ({ store, serial }: Entry): number =>
+  (store === Wasm.f32_store ? Local.RECENT_FLOATS : Local.RECENT) + (serial % RECENT_LOCALS);
+
 export class Recent {
-  private entries: Entry[] = [];
+  private readonly byAddress = new Map<number, Entry>();
   private count = 0;
 
   localOf(load: Wasm, address: number): number | undefined {
-    const store = STORES.get(load);
-    return this.entries.find((one) => one.address === address && one.store === store)?.local;
+    const entry = this.byAddress.get(address);
+    if (!entry || entry.store !== STORES.get(load)) return undefined;
+    return this.count - entry.serial <= RECENT_LOCALS ? localFor(entry) : undefined;
   }
 
   /** Returns the local that must be given the value, if it is kept. */
   note(store: Wasm, address: number): number | undefined {
     const size = SIZES.get(store);
     if (!size) return undefined;
-    const first = store === Wasm.f32_store ? Local.RECENT_FLOATS : Local.RECENT;
-    const local = first + (this.count++ % RECENT_LOCALS);
-    const end = address + size;
-    this.entries = this.entries.filter(
-      (one) => one.local !== local && (one.address >= end || address >= one.end),
-    );
-    this.entries.push({ store, address, end, local });
-    return local;
+    const entry = { store, end: address + size, serial: this.count++ };
+    for (let other = address - 3; other < entry.end; other++) {
+      if ((this.byAddress.get(other)?.end ?? 0) > address) this.byAddress.delete(other);
+    }
+    this.byAddress.set(address, entry);
+    return localFor(entry);
   }
 
   forget(): void {
-    this.entries = [];
+    this.byAddress.clear();
   }
 
   /** Emits code that may not run, so that nothing it stores is known afterwards. */
   perhaps(emit: () => unknown): void {
-    const before = this.entries;
+    const before = this.count;
     emit();
-    this.entries = this.entries.filter((one) => before.includes(one));
+    if (this.count === before) return;
+    for (const [address, { serial }] of this.byAddress) {
+      if (serial >= before) this.byAddress.delete(address);
+    }
   }
 }

@@ -3,7 +3,7 @@
 import { Bench, PID_SETUPS } from "../../assembly/shared/memory-map.js";
 import { PidSetup } from "../../assembly/shared/regulation.js";
 import { elementsOf, lastNumberOf, type PlcObject } from "../../language/objects.js";
-import { type Instruction, usesOf } from "../../language/program.js";
+import { type Instruction, isPlain, usesOf } from "../../language/program.js";
 import type { Kernel } from "../kernel.js";
 
 const isSystem = ({ family }: PlcObject): boolean => family === "S" || family === "SW";
@@ -24,6 +24,10 @@ export function noteNames(kernel: Kernel, program: Instruction[]): void {
   const written: PlcObject[] = [];
   kernel.calls.forgetNames();
   for (const instruction of program) {
+    if (isPlain(instruction)) {
+      kernel.calls.noteName((instruction.bit as PlcObject).address);
+      continue;
+    }
     const { reads, writes } = usesOf(instruction);
     for (const object of reads.concat(writes)) {
       // Only these follow the clock.
