@@ -14,6 +14,32 @@ import { COLD_START, FIRST_SCAN, HOURGLASSES, RESET_OUTPUTS } from "./shared/sys
 import { isRunning } from "./state";
 import { runTask } from "./task";
 
+/** What holds for a whole row of them. In locals, an engine would work it out again for each. */
+enum Plan {
+  UNTIL = 0,
+  PERIOD = 8,
+  WATCHDOG = 16,
+  /** A scan that takes this, or up to LEEWAY more, shows the same in %SW30 and is in time. */
+  SHORTEST = 24,
+  LEEWAY = 32,
+  EDGES = 40,
+  SIZE = 48,
+}
+
+const PLAN = <i32>memory.data(Plan.SIZE, 8);
+
+
+@inline
+function planned(what: Plan): i64 {
+  return load<i64>(PLAN + what);
+}
+
+
+@inline
+function inputPhaseOf(start: i64): i64 {
+  return start + load<i32>(Setup.COST_BEFORE_PROGRAM);
+}
+
 /** What no scan can change: nothing is attached that wants a part in each. */
 export function mayBeQuiet(): bool {
   return (
@@ -41,47 +67,58 @@ function nextInField(): i64 {
   return min(load<i64>(Cache.NEXT_HAPPENING), load<i64>(Cache.NEXT_ATTENTION));
 }
 
-/** Runs up to `scans` scans while the clock is before `until`, and returns how many. */
-export function runQuietScans(scans: i32, until: i64): i32 {
+/** False if the next scan cannot be quiet. */
+function plan(until: i64): bool {
   const lastTime = load<i64>(Cache.LAST_SCAN_TIME);
   const isStarting = load<u16>(COLD_START) != 0 || isSet(FIRST_SCAN) || lastTime < 0;
-  if (!isRunning() || isStarting || isWanted() || load<u64>(HOURGLASSES) != 0) return 0;
+  if (!isRunning() || isStarting || isWanted() || load<u64>(HOURGLASSES) != 0) return false;
 
   const period = scanPeriod();
   const allowed = watchdogTime();
-  const before = <i64>load<i32>(Setup.COST_BEFORE_PROGRAM);
-  // A scan that takes from `shortest` to `longest` shows the same in %SW30, and is in time.
   const shortest = lastTime - (<u32>lastTime % <u32>MILLISECOND);
   const longest = min(shortest + MILLISECOND - 1, period == 0 ? allowed : min(period, allowed));
-  const hasEdges = (load<u64>(Setup.EDGE_GROUPS) | load<u64>(Setup.EDGE_GROUPS + 8)) != 0;
-  until = min(until, load<i64>(Cache.NEXT_TIME_BASE));
-  until = min(until, load<i64>(CALENDAR + Calendar.NEXT_SECOND));
+  const second = load<i64>(CALENDAR + Calendar.NEXT_SECOND);
+  store<i64>(PLAN + Plan.UNTIL, min(until, min(load<i64>(Cache.NEXT_TIME_BASE), second)));
+  store<i64>(PLAN + Plan.PERIOD, period);
+  store<i64>(PLAN + Plan.WATCHDOG, allowed + 1);
+  store<i64>(PLAN + Plan.SHORTEST, shortest);
+  store<i64>(PLAN + Plan.LEEWAY, longest - shortest);
+  store<i64>(PLAN + Plan.EDGES, load<i64>(Setup.EDGE_GROUPS) | load<i64>(Setup.EDGE_GROUPS + 8));
+  return longest >= shortest && inputPhaseOf(now()) < nextInField();
+}
 
+/** Runs up to `scans` scans while the clock is before `until`, and returns how many. */
+export function runQuietScans(scans: i32, until: i64): i32 {
+  if (!plan(until)) return 0;
   let start = now();
   let done = 0;
-  if (start + before >= nextInField()) return 0;
-  while (start < until && start < load<i64>(Cache.NEXT_TIMER_TICK)) {
+  let hasEnded = true;
+  for (; done < scans; done++) {
+    if (start >= min(planned(Plan.UNTIL), load<i64>(Cache.NEXT_TIMER_TICK))) break;
     store<i64>(Cpu.SCAN_START, start);
     store<i64>(Task.START, start);
-    store<i64>(Cache.WATCHDOG_AT, start + allowed + 1);
-    store<i64>(Cache.DEADLINE, min(load<i64>(Cache.NEXT_ATTENTION), start + allowed + 1));
-    setClock(start + before);
+    store<i64>(Cache.WATCHDOG_AT, start + planned(Plan.WATCHDOG));
+    store<i64>(Cache.DEADLINE, min(load<i64>(Cache.NEXT_ATTENTION), load<i64>(Cache.WATCHDOG_AT)));
+    setClock(inputPhaseOf(start));
     noteInputPhase();
-    if (hasEdges) sampleEdges();
+    if (planned(Plan.EDGES) != 0) sampleEdges();
     inline.always(runTask(load<i32>(Setup.PROGRAM)));
 
     const time = now() + load<i32>(Setup.COST_AFTER_PROGRAM) - start;
-    const next = start + max(time, period);
-    if (time < shortest || time > longest || isWanted() || next + before >= nextInField()) {
-      store<i64>(Cpu.SCANS, load<i64>(Cpu.SCANS) + done);
-      endScan(start, period, true);
-      return done + 1;
-    }
+    const next = start + max(time, planned(Plan.PERIOD));
+    hasEnded = false;
+    if (<u64>(time - planned(Plan.SHORTEST)) > <u64>planned(Plan.LEEWAY)) break;
+    if (isWanted()) break;
+    if (inputPhaseOf(next) >= nextInField()) break;
+    hasEnded = true;
     start = next;
-    if (++done == scans) break;
+  }
+  store<i64>(Cpu.SCANS, load<i64>(Cpu.SCANS) + done);
+  if (!hasEnded) {
+    endScan(start, planned(Plan.PERIOD), true);
+    return done + 1;
   }
   setClock(start);
-  store<i64>(Cpu.SCANS, load<i64>(Cpu.SCANS) + done);
   // No one has looked at the terminals meanwhile.
   if (done != 0) writeOutputs();
   return done;

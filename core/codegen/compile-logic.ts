@@ -9,43 +9,51 @@ import { Wasm } from "./wasm/instructions.js";
 import { Local } from "./wasm/module.js";
 
 const localOf = (level: number): number => Local.STACKS + level - Task.STACKS;
+/** The truth tables of two bits that one instruction works out. A shift by 1 clears a bit. */
+const INSTRUCTIONS = new Map([
+  [Logic.AND, Wasm.i32_and],
+  [Logic.OR, Wasm.i32_or],
+  [Logic.XOR, Wasm.i32_xor],
+  [Logic.AND_NOT, Wasm.i32_shr_u],
+]);
+
+/**
+ * Leaves a truth table's result on the stack, or else its opposite, and then returns true. That is
+ * one instruction at most. `operand` is emitted at most once.
+ */
+function emitUpToSign(body: Body, logic: Logic, operand: () => unknown): boolean {
+  const isOpposite = (logic & 1) === 1;
+  const table: Logic = isOpposite ? logic ^ Logic.ONE : logic;
+  const instruction = INSTRUCTIONS.get(table);
+  if (table === Logic.ZERO) body.i32(0);
+  if (table === Logic.ACCUMULATOR || instruction) body.get(Local.ACCUMULATOR);
+  if (table !== Logic.ZERO && table !== Logic.ACCUMULATOR) operand();
+  if (table === Logic.RESET) body.get(Local.ACCUMULATOR).op(Wasm.i32_shr_u);
+  if (instruction) body.op(instruction);
+  return isOpposite;
+}
+
 const invert = (body: Body): Body => body.i32(1).op(Wasm.i32_xor);
 
-/** Leaves a truth table's result on the stack. `operand` is emitted at most once. */
+/** Leaves a truth table's result on the stack. */
 export function emitLogic(body: Body, logic: Logic, operand: () => unknown): void {
-  // The result, as a function of the operand, for each value of the accumulator.
-  const [ifClear, ifSet] = [logic & 3, logic >> 2];
-  const isConstant = (results: number): boolean => results === 0b00 || results === 0b11;
-  const accumulator = (inverted: boolean): unknown =>
-    inverted ? invert(body.get(Local.ACCUMULATOR)) : body.get(Local.ACCUMULATOR);
-  const ofOperand = (results: number): void => {
-    operand();
-    if (results === 0b01) invert(body);
-  };
-
-  if (ifClear === ifSet) {
-    if (isConstant(ifSet)) body.i32(ifSet & 1);
-    else ofOperand(ifSet);
-  } else if (isConstant(ifClear) && isConstant(ifSet)) {
-    accumulator(ifSet === 0);
-  } else if (isConstant(ifClear) || isConstant(ifSet)) {
-    // One value of the accumulator settles it: AND if that gives 0, OR if it gives 1.
-    const settled = isConstant(ifClear) ? ifClear : ifSet;
-    accumulator(isConstant(ifClear) === (settled !== 0));
-    ofOperand(isConstant(ifClear) ? ifSet : ifClear);
-    body.op(settled === 0 ? Wasm.i32_and : Wasm.i32_or);
-  } else {
-    accumulator(false);
-    ofOperand(ifClear);
-    body.op(Wasm.i32_xor);
-  }
+  if (emitUpToSign(body, logic, operand)) invert(body);
 }
 
 export class LogicCompiler {
   /** Stack levels whose value is in a local and not yet in memory. */
   private readonly held = new Set<number>();
 
+  /** Local.ACCUMULATOR holds the accumulator's opposite, which spares negated contacts a step. */
+  private isOpposite = false;
+
   constructor(private readonly body: Body) {}
+
+  /** Call before anything but a test uses Local.ACCUMULATOR, or control can branch. */
+  settle(): void {
+    if (this.isOpposite) invert(this.body.get(Local.ACCUMULATOR)).set(Local.ACCUMULATOR);
+    this.isOpposite = false;
+  }
 
   /** Another segment, or the interpreter, will look for the stacks in memory. */
   spillStacks(): void {
@@ -82,7 +90,8 @@ export class LogicCompiler {
         body.i32(detail).op(Wasm.i32_shl, Wasm.i32_or);
       });
     } else {
-      emitLogic(body, logic, () => {
+      const table = this.isOpposite ? ((logic >> 2) | (logic << 2)) & Logic.ONE : logic;
+      this.isOpposite = emitUpToSign(body, table, () => {
         if (op === Op.TEST) this.loadBit(address);
         else if (op === Op.TEST_WORD_BIT) wordBit();
         else emitComparison(body, record);

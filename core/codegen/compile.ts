@@ -8,7 +8,7 @@ import { emitBlock, emitTransition, isTimerInput, whenTimerStirs } from "./compi
 import { emitLogic, LogicCompiler } from "./compile-logic.js";
 import { emitOperation } from "./compile-operation.js";
 import { OverflowCompiler } from "./compile-overflow.js";
-import { type Bytecode, type CodeRecord, pcOf, worstCost } from "./records.js";
+import { type Bytecode, type CodeRecord, isTest, pcOf, worstCost } from "./records.js";
 import { cutIntoParts, type Segment } from "./segments.js";
 import { Body } from "./wasm/body.js";
 import { ValueType, Wasm } from "./wasm/instructions.js";
@@ -80,6 +80,7 @@ class PartCompiler {
     while (position < end) {
       const record = this.records[position]!;
       const { op, logic, target = 0 } = record;
+      if (!isTest(record)) this.logic.settle();
       if (op === Op.OPERATE) {
         position = this.emitOperations(position, end);
         continue;
@@ -98,6 +99,7 @@ class PartCompiler {
       else this.when(logic, () => this.emitAction(record, position));
       position++;
     }
+    this.logic.settle();
   }
 
   /** The record that sets a timer's input, and the next, which runs it. */
@@ -208,9 +210,9 @@ class PartCompiler {
   }
 }
 
-export function compile(bytecode: Bytecode, base: number): Compiled {
+export function compile(bytecode: Bytecode, base: number, hasEvents: boolean): Compiled {
   const { records } = bytecode;
-  const parts = cutIntoParts(bytecode);
+  const parts = cutIntoParts(bytecode, hasEvents);
   const bodies = parts.map((segments) => new PartCompiler(records, segments, base).compile());
   const entries = new Map(
     parts.flat().map(({ start, part, index }) => [start, ((FIRST_SLOT + part) << 16) | index]),

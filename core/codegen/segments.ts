@@ -1,10 +1,12 @@
 // Cuts a program into segments, which have one way in, and groups them into parts, one function each.
 
-import { Op } from "../assembly/shared/opcodes.js";
+import { NumberType, Op } from "../assembly/shared/opcodes.js";
 import type { Bytecode, CodeRecord } from "./records.js";
 
-/** When something falls due, the interpreter runs a whole segment, so they are kept short. */
-const SEGMENT_RECORDS = 128;
+/** The interpreter runs the rest of a segment when an event falls in it, or a float goes wrong. */
+const SHORT_SEGMENT = 128;
+/** Where neither can happen, values stay in registers for longer. */
+const LONG_SEGMENT = 1024;
 const SHORT_JUMP = 32;
 /** An optimising compiler's time grows faster than a function's size. */
 const PART_RECORDS = 2048;
@@ -20,7 +22,7 @@ export interface Segment {
 const branches = ({ op }: CodeRecord): boolean =>
   op === Op.JUMP || op === Op.CALL || op === Op.TIMED;
 
-export function cutIntoParts({ records, subroutines }: Bytecode): Segment[][] {
+export function cutIntoParts({ records, subroutines }: Bytecode, hasEvents: boolean): Segment[][] {
   const starts = new Set([0, ...subroutines.values()]);
   const shortJumps: [from: number, to: number][] = [];
   records.forEach(({ op, target }, position) => {
@@ -43,8 +45,12 @@ export function cutIntoParts({ records, subroutines }: Bytecode): Segment[][] {
   }
 
   const parts: Segment[][] = [[]];
+  let lastFloat = -1;
   for (let start = 0, end = 1; end <= records.length; end++) {
-    const hasRoom = end - start < SEGMENT_RECORDS || uncut.has(end);
+    const { op, type } = records[end - 1]!;
+    if (op === Op.OPERATE && type === NumberType.FLOAT) lastFloat = end - 1;
+    const most = hasEvents || lastFloat >= start ? SHORT_SEGMENT : LONG_SEGMENT;
+    const hasRoom = end - start < most || uncut.has(end);
     if (end < records.length && !starts.has(end) && hasRoom) continue;
     if (end - (parts.at(-1)![0]?.start ?? start) > PART_RECORDS) parts.push([]);
     const segments = parts.at(-1)!;

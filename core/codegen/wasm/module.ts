@@ -9,7 +9,7 @@ import { unsignedLeb } from "./leb.js";
 export const ACT = 0;
 
 /** More would leave the engine short of registers. */
-export const RECENT_LOCALS = 32;
+export const RECENT_LOCALS = 56;
 
 /** Every function has the same locals, after its one parameter. */
 export enum Local {

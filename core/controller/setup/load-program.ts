@@ -41,10 +41,11 @@ export function loadProgram(
   engine: Engine,
   holdsForces: boolean,
 ): Entrances {
-  const { program, names, profile } = application;
+  const { program, names, profile, events } = application;
   const base = kernel.calls.programBase();
   const bytecode = lower(program, names.allocation, profile, holdsForces);
-  const compiled = engine === "interpreter" ? undefined : moduleFor(bytecode, base);
+  const compiled =
+    engine === "interpreter" ? undefined : moduleFor(bytecode, base, events.length > 0);
   if (compiled) link(kernel, compiled);
 
   const bytes = assemble(bytecode.records, base, compiled?.entries);

@@ -10,18 +10,21 @@ export interface SharedModule extends Omit<Compiled, "wasm"> {
 
 const KEPT = 16;
 /** The most recently used comes first. */
-let recent: [bytes: Uint8Array, shared: SharedModule][] = [];
+let recent: { bytes: Uint8Array; hasEvents: boolean; shared: SharedModule }[] = [];
 
-function build(bytecode: Bytecode, base: number): SharedModule {
-  const { wasm, ...rest } = compile(bytecode, base);
+function build(bytecode: Bytecode, base: number, hasEvents: boolean): SharedModule {
+  const { wasm, ...rest } = compile(bytecode, base, hasEvents);
   return { ...rest, module: new WebAssembly.Module(wasm) };
 }
 
-export function moduleFor(bytecode: Bytecode, base: number): SharedModule {
-  const own = assemble(bytecode.records, base);
+export function moduleFor(bytecode: Bytecode, base: number, hasEvents: boolean): SharedModule {
+  const bytes = assemble(bytecode.records, base);
   const entry = recent.find(
-    ([bytes]) => bytes.length === own.length && bytes.every((byte, at) => byte === own[at]),
-  ) ?? [own, build(bytecode, base)];
+    (one) =>
+      one.hasEvents === hasEvents &&
+      one.bytes.length === bytes.length &&
+      one.bytes.every((byte, at) => byte === bytes[at]),
+  ) ?? { bytes, hasEvents, shared: build(bytecode, base, hasEvents) };
   recent = [entry, ...recent.filter((other) => other !== entry)].slice(0, KEPT);
-  return entry[1];
+  return entry.shared;
 }
