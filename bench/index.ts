@@ -8,7 +8,7 @@ import { join } from "node:path";
 import type { Sample } from "./emulated.js";
 import { footprint } from "./footprint.js";
 import { type Host, node, openChromium } from "./hosts.js";
-import { compileNative, gccVersion, runNative } from "./native.js";
+import { compileNative, fastestCopy, gccVersion, runNative } from "./native.js";
 import { type Row, ROWS } from "./rows.js";
 import { benchServing } from "./serve.js";
 
@@ -40,7 +40,7 @@ async function measure(row: Row, hosts: Host[], program: string): Promise<string
   const isSameWork = "runs" in against || ("job" in against && !against.isOtherWork);
   const pairs = hosts.map((): [number, number][] => []);
   const refused = new Set<Host>();
-  if ("runs" in against) compileNative(against.runs, program);
+  if ("runs" in against) program = fastestCopy(against.runs, program);
   // The first round lets the WebAssembly engine optimise, and is not counted.
   for (let round = 0; round <= rounds; round++) {
     const compiling = "compiles" in against ? compileNative(against.compiles, program) : 0;

@@ -2,10 +2,12 @@
 // counts scans.
 
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { copyFileSync, writeFileSync } from "node:fs";
 import type { Sample } from "./emulated.js";
 import { PERIOD } from "./workloads/machine.js";
 import { BITS, FLOATS, WORDS, type Workload } from "./workloads/writer.js";
+
+const COPIES = 8;
 
 const source = ({ c, scans }: Workload): string => `
 #include <math.h>
@@ -82,4 +84,13 @@ export function runNative(program: string): Sample {
   const output = execFileSync(program, { encoding: "utf8" });
   const [nanoseconds, ...memory] = output.split(" ").map(Number);
   return { nanoseconds: nanoseconds!, memory };
+}
+
+/** Copies of one program differ up to threefold, by where they lie in memory. C is given the best. */
+export function fastestCopy(workload: Workload, program: string): string {
+  compileNative(workload, program);
+  const copies = Array.from({ length: COPIES }, (_, rank) => `${program}-${rank}`);
+  for (const copy of copies) copyFileSync(program, copy);
+  const times = copies.map((copy) => Math.min(...[0, 1].map(() => runNative(copy).nanoseconds)));
+  return copies[times.indexOf(Math.min(...times))]!;
 }
