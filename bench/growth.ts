@@ -24,13 +24,12 @@ async function costOf(work: Work): Promise<[number, number]> {
   return [(user + system) / 1000, (getHeapStatistics().used_heap_size - heap + freed) / 2 ** 20];
 }
 
-async function leastOf(work: Work): Promise<[number, number]> {
-  let least: [number, number] = [Infinity, Infinity];
-  for (let round = 0; round < ROUNDS; round++) {
-    const [time, memory] = await costOf(work);
-    least = [Math.min(least[0], time), Math.min(least[1], memory)];
-  }
-  return least;
+async function medianOf(work: Work): Promise<[number, number]> {
+  const costs: [number, number][] = [];
+  while (costs.length < ROUNDS) costs.push(await costOf(work));
+  const median = (at: number): number =>
+    costs.map((cost) => cost[at]!).sort((a, b) => a - b)[ROUNDS >> 1]!;
+  return [median(0), median(1)];
 }
 
 console.log(`${cpus()[0]?.model}, Node ${process.versions.node}\n`);
@@ -38,8 +37,8 @@ console.log("| Input | Usual size | ms | MB | Time at 10× | Memory at 10× |");
 console.log("| --- | --- | --- | --- | --- | --- |");
 for (const [name, size, unit, prepare] of INPUTS) {
   // The larger goes first, so that the usual one does not pay for warming up.
-  const large = await leastOf(await prepare(10 * size));
-  const usual = await leastOf(await prepare(size));
+  const large = await medianOf(await prepare(10 * size));
+  const usual = await medianOf(await prepare(size));
   const ratios = large.map((cost, at) => `${(cost / usual[at]!).toFixed(1)}×`);
   const costs = usual.map((cost) => Number(cost.toPrecision(2)));
   console.log(

@@ -55,14 +55,14 @@ function ofFleet(controllers: number): Row {
 }
 
 function ofNetwork(controllers: number): Row {
-  const job = { source: machine().source, duration: "600ms", isNetworked: true };
+  const job = { source: machine().source, duration: "1500ms", isNetworked: true };
   return {
     name: `Network: ${controllers.toLocaleString("en")} machines`,
     target: "in proportion",
     job: () => ({ ...job, controllers }),
     against: { job: { ...job, controllers: 10 } },
     baseline: "10 machines",
-    per: ["a scan", controllers * 200, 10 * 200],
+    per: ["a scan", controllers * 500, 10 * 500],
     rounds: 3,
   };
 }
@@ -93,7 +93,7 @@ export const ROWS: Row[] = [
     against: { job: { ...day, options: { skipIdle: false } } },
     baseline: "`skipIdle: false`",
     per: ["the day", 1],
-    rounds: 3,
+    rounds: 5,
   },
   ofSize(100),
   ofSize(10_000),
