@@ -69,7 +69,7 @@ export function dedicationsOf({ objects, events, inputs }: Application): Dedicat
 }
 
 /** The bits that drums, schedules and PID loops write. */
-export function controlBitsOf({
+function controlBitsOf({
   objects,
   schedules,
 }: Application): [PlcObject, ...path: (string | number)[]][] {

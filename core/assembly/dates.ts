@@ -4,7 +4,7 @@ export const SECONDS_A_DAY: i64 = 86_400;
 
 
 @inline
-export function dateOf(year: i32, month: i32, day: i32): i32 {
+function dateOf(year: i32, month: i32, day: i32): i32 {
   return (year << 9) | (month << 5) | day;
 }
 

@@ -29,7 +29,7 @@ export interface Verdict extends RecordingFile {
 }
 
 /** The share by which a scan time may be off. */
-export const TIMING_TOLERANCE = 0.02;
+const TIMING_TOLERANCE = 0.02;
 export const DEFAULT_TOLERANCE = 10;
 const LONGEST_PROBE = 300n * SECOND;
 

@@ -38,7 +38,7 @@ export function advanceField(to: i64): void {
 
 /** The next time at which an event could arise. */
 @inline
-export function nextInterrupt(): i64 {
+function nextInterrupt(): i64 {
   if (!isRunning()) return NEVER;
   if (isSet(Setup.HAS_EDGE_EVENTS)) return load<i64>(Cache.NEXT_HAPPENING);
   return sooner(NEVER, load<i64>(Cpu.PERIODIC_EVENT_DUE));

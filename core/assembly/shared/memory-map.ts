@@ -74,7 +74,7 @@ export const SCHEDULE_COUNT = 16;
 export const NESTING_LIMIT = 8;
 export const GENERATOR_LIMIT = 32;
 export const WIRE_LIMIT = 64;
-export const REPORT_LIMIT = 32;
+const REPORT_LIMIT = 32;
 
 /** The processor's own state. Times are 64-bit nanoseconds; one named DUE is 0 if nothing is. */
 export enum Cpu {
