@@ -17,11 +17,12 @@ const INSTRUCTIONS = new Map([
   [Logic.AND_NOT, Wasm.i32_shr_u],
 ]);
 
-/**
- * Leaves a truth table's result on the stack, or else its opposite, and then returns true. That is
- * one instruction at most. `operand` is emitted at most once.
- */
-function emitUpToSign(body: Body, logic: Logic, operand: () => unknown): boolean {
+const invert = (body: Body): Body => body.i32(1).op(Wasm.i32_xor);
+
+/** Leaves a truth table's result on the stack. `operand` is emitted at most once. */
+export function emitLogic(body: Body, logic: Logic, operand: () => unknown): void {
+  if (logic === Logic.OR_NOT) return emitLogic(body, Logic.OR, () => (operand(), invert(body)));
+  // Every other table is one that gives 0 for two zeros, or the opposite of one.
   const isOpposite = (logic & 1) === 1;
   const table: Logic = isOpposite ? logic ^ Logic.ONE : logic;
   const instruction = INSTRUCTIONS.get(table);
@@ -30,30 +31,14 @@ function emitUpToSign(body: Body, logic: Logic, operand: () => unknown): boolean
   if (table !== Logic.ZERO && table !== Logic.ACCUMULATOR) operand();
   if (table === Logic.RESET) body.get(Local.ACCUMULATOR).op(Wasm.i32_shr_u);
   if (instruction) body.op(instruction);
-  return isOpposite;
-}
-
-const invert = (body: Body): Body => body.i32(1).op(Wasm.i32_xor);
-
-/** Leaves a truth table's result on the stack. */
-export function emitLogic(body: Body, logic: Logic, operand: () => unknown): void {
-  if (emitUpToSign(body, logic, operand)) invert(body);
+  if (isOpposite) invert(body);
 }
 
 export class LogicCompiler {
   /** Stack levels whose value is in a local and not yet in memory. */
   private readonly held = new Set<number>();
 
-  /** Local.ACCUMULATOR holds the accumulator's opposite, which spares negated contacts a step. */
-  private isOpposite = false;
-
   constructor(private readonly body: Body) {}
-
-  /** Call before anything but a test uses Local.ACCUMULATOR, or control can branch. */
-  settle(): void {
-    if (this.isOpposite) invert(this.body.get(Local.ACCUMULATOR)).set(Local.ACCUMULATOR);
-    this.isOpposite = false;
-  }
 
   /** Another segment, or the interpreter, will look for the stacks in memory. */
   spillStacks(): void {
@@ -90,8 +75,7 @@ export class LogicCompiler {
         body.i32(detail).op(Wasm.i32_shl, Wasm.i32_or);
       });
     } else {
-      const table = this.isOpposite ? ((logic >> 2) | (logic << 2)) & Logic.ONE : logic;
-      this.isOpposite = emitUpToSign(body, table, () => {
+      emitLogic(body, logic, () => {
         if (op === Op.TEST) this.loadBit(address);
         else if (op === Op.TEST_WORD_BIT) wordBit();
         else emitComparison(body, record);

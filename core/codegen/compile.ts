@@ -8,7 +8,7 @@ import { emitBlock, emitTransition, isTimerInput, whenTimerStirs } from "./compi
 import { emitLogic, LogicCompiler } from "./compile-logic.js";
 import { emitOperation } from "./compile-operation.js";
 import { OverflowCompiler } from "./compile-overflow.js";
-import { type Bytecode, type CodeRecord, isTest, pcOf, worstCost } from "./records.js";
+import { type Bytecode, type CodeRecord, pcOf, worstCost } from "./records.js";
 import { cutIntoParts, type Segment } from "./segments.js";
 import { Body } from "./wasm/body.js";
 import { ValueType, Wasm } from "./wasm/instructions.js";
@@ -80,7 +80,6 @@ class PartCompiler {
     while (position < end) {
       const record = this.records[position]!;
       const { op, logic, target = 0 } = record;
-      if (!isTest(record)) this.logic.settle();
       if (op === Op.OPERATE) {
         position = this.emitOperations(position, end);
         continue;
@@ -99,7 +98,6 @@ class PartCompiler {
       else this.when(logic, () => this.emitAction(record, position));
       position++;
     }
-    this.logic.settle();
   }
 
   /** The record that sets a timer's input, and the next, which runs it. */

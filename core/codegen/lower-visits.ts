@@ -2,7 +2,7 @@
 
 import { Op, Service } from "../assembly/shared/opcodes.js";
 import type { Instruction } from "../language/program.js";
-import { type CodeRecord, isTest, record } from "./records.js";
+import { type CodeRecord, record } from "./records.js";
 
 /** A place where the program can be stopped. */
 export interface Site {
@@ -13,12 +13,14 @@ export interface Site {
   parentheses: number[];
 }
 
+const TESTS = [Op.TEST, Op.TEST_WORD_BIT, Op.COMPARE];
+
 export const visitOf = (site: number): CodeRecord =>
   record(Op.SERVICE, { detail: Service.VISIT, extra: site });
 
 /** The note goes before the record that decides the accumulator, if there is one. */
 export function withVisit(records: CodeRecord[], site: number): CodeRecord[] {
   const note = record(Op.SERVICE, { detail: Service.NOTE, extra: site });
-  const deciding = records.findLastIndex(isTest);
+  const deciding = records.findLastIndex(({ op }) => TESTS.includes(op));
   return [visitOf(site), ...records.toSpliced(Math.max(deciding, 0), 0, note)];
 }

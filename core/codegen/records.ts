@@ -44,10 +44,6 @@ export function operandRecord(mode: Addressing, value: number): OperandRecord {
 export const immediate = (value: number): OperandRecord =>
   operandRecord(Addressing.IMMEDIATE, value);
 
-/** Whether it sets the accumulator. */
-export const isTest = ({ op }: CodeRecord): boolean =>
-  op === Op.TEST || op === Op.TEST_WORD_BIT || op === Op.COMPARE;
-
 export const worstCost = ({ op, cost, extra }: CodeRecord): number =>
   cost + (op === Op.OPERATE ? extra : 0);
 
