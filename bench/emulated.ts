@@ -17,6 +17,8 @@ export interface Job {
   scans?: number;
   duration?: string;
   controllers?: number;
+  /** The fastest of this many controllers is timed. */
+  copies?: number;
   /** They run for the duration on one clock. */
   isNetworked?: boolean;
   /** Puts 20 kHz on %I0.1, and runs %PWM0 at 50%. */
@@ -49,10 +51,21 @@ export async function createFleet({
   return fleet;
 }
 
+async function fastestOf(job: Job): Promise<Controller[]> {
+  const copies = await createFleet({ ...job, controllers: job.copies });
+  const timeOf = (plc: Controller): number => {
+    const began = performance.now();
+    plc.scan(job.scans);
+    return performance.now() - began;
+  };
+  const times = copies.map((plc) => Math.min(timeOf(plc), timeOf(plc)));
+  return [copies[times.indexOf(Math.min(...times))]!];
+}
+
 export async function sample(id: number, job: Job): Promise<Sample> {
   const { scans = 1, duration, pulses, loads, isNetworked } = job;
   const loading = performance.now();
-  const fleet = fleets.get(id) ?? (await createFleet(job));
+  const fleet = fleets.get(id) ?? (await (job.copies ? fastestOf : createFleet)(job));
   if (!loads && !duration) fleets.set(id, fleet);
   for (const plc of fleet) {
     plc.init();

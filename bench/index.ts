@@ -12,7 +12,7 @@ import { compileNative, fastestCopy, gccVersion, runNative } from "./native.js";
 import { type Row, ROWS } from "./rows.js";
 import { benchServing } from "./serve.js";
 
-const ROUNDS = 9;
+const ROUNDS = 25;
 
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!;
 const digits = (value: number): string =>

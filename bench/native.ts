@@ -7,7 +7,8 @@ import type { Sample } from "./emulated.js";
 import { PERIOD } from "./workloads/machine.js";
 import { BITS, FLOATS, WORDS, type Workload } from "./workloads/writer.js";
 
-const COPIES = 8;
+/** Copies of one program differ up to threefold, by where they lie in memory. Each side has its best. */
+export const COPIES = 8;
 
 const source = ({ c, scans }: Workload): string => `
 #include <math.h>
@@ -86,7 +87,6 @@ export function runNative(program: string): Sample {
   return { nanoseconds: nanoseconds!, memory };
 }
 
-/** Copies of one program differ up to threefold, by where they lie in memory. C is given the best. */
 export function fastestCopy(workload: Workload, program: string): string {
   compileNative(workload, program);
   const copies = Array.from({ length: COPIES }, (_, rank) => `${program}-${rank}`);

@@ -1,6 +1,7 @@
 // The rows of the table. Each times one thing against another, in every host.
 
 import type { Job } from "./emulated.js";
+import { COPIES } from "./native.js";
 import { boolean } from "./workloads/boolean.js";
 import { machine, machineWithPulses } from "./workloads/machine.js";
 import { numbers } from "./workloads/numbers.js";
@@ -23,7 +24,7 @@ const jobOf = ({ source, scans }: Workload): Job => ({ source, scans });
 
 function besideC(name: string, target: string, workload: Workload, engine?: "interpreter"): Row {
   const scans = engine ? workload.scans / 10 : workload.scans;
-  const job = (): Job => ({ source: workload.source, scans, options: { engine } });
+  const job = (): Job => ({ source: workload.source, scans, options: { engine }, copies: COPIES });
   const against = { runs: { ...workload, scans } };
   const per: Row["per"] = ["an instruction", workload.instructions * scans];
   return { name, target, job, against, baseline: "C", per };
