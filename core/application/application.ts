@@ -13,6 +13,7 @@ import {
   inReadingOrder,
   isError,
   type Place,
+  refusal,
   Report,
 } from "../text/diagnostics.js";
 import { type DateTime, type Schedules, schedulesSchema } from "./calendar-settings.js";
@@ -116,7 +117,7 @@ export function loadApplication(
   const source = typeof given === "string" ? { list: given } : given;
   if (typeof source !== "object" || source === null || Array.isArray(source)) {
     const message = 'An application is list text, or an object with the program in "list".';
-    throw new ApplicationError([{ severity: "error", message, line: 1, column: 1 }]);
+    throw refusal({ line: 1, column: 1 }, message);
   }
   const origin = originOf(source);
   const diagnostics: Diagnostic[] = [...(origin.diagnostics ?? [])];

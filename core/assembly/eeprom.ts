@@ -9,6 +9,7 @@ import {
   BACKUP_DIFFERS,
   BACKUP_STATUS,
   RESTORE_WORDS,
+  VALID_PROGRAM,
   WORDS_SAVED,
 } from "./shared/system";
 
@@ -16,7 +17,6 @@ import {
 const SAVE = 1 << 0;
 const DONE = 1 << 1;
 const FAILED = 1 << 2;
-const VALID = 1 << 6;
 const MORE_THAN_ALLOCATED = 1 << 8;
 const MORE_THAN_FIT = 1 << 9;
 
@@ -44,7 +44,8 @@ function save(status: i32): i32 {
 }
 
 export function obeyEepromCommands(): void {
-  if ((load<u16>(BACKUP_STATUS) & (SAVE | VALID)) == VALID && !isSet(RESTORE_WORDS)) return;
+  if ((load<u16>(BACKUP_STATUS) & (SAVE | VALID_PROGRAM)) == VALID_PROGRAM && !isSet(RESTORE_WORDS))
+    return;
   // The program may have written all of %SW96, the system's bits too.
   publishReports();
   const status = <i32>load<u16>(BACKUP_STATUS);

@@ -80,7 +80,6 @@ export function endFirstScan(): void {
   if (pending == Start.WARM) setBit(WARM_START, false);
   if (!isSet(Setup.HAS_CHART)) setBit(GRAFCET_INIT, false);
   else if (pending == Start.COLD && !isSet(Cache.CHART_REACHED)) initialiseUnreachedChart();
-  setBit(Cache.CHART_REACHED, false);
   store<u8>(Cpu.PENDING_START, Start.NONE);
   setBit(FIRST_SCAN, false);
 }

@@ -181,7 +181,7 @@ class PartCompiler {
       case Op.BLOCK:
         return emitBlock(body, record, handOver);
       case Op.TRANSITION:
-        return record.detail === 0 ? emitTransition(body, record) : handOver();
+        return emitTransition(body, record);
       case Op.END_CHART:
         return void body.load(Wasm.i32_load8_u, Cache.TRANSITIONS_PENDING).if(handOver);
       case Op.TIMED:

@@ -11,14 +11,14 @@ import { type Instruction, usesOf } from "../language/program.js";
 import { extraOperation, wordAt } from "./lower-quirks.js";
 import { type CodeRecord, immediate, record } from "./records.js";
 
+/** The quirks that a block's own function does not look at. */
 const ON_BLOCKS: Partial<Record<BlockKind, QuirkName[]>> = {
-  [BlockKind.COUNTER]: ["resetEdges", "counterPriority", "counterFlags", "counterDone"],
-  [BlockKind.SHIFT_REGISTER]: ["resetEdges", "shiftRegisterFill"],
-  [BlockKind.STEP_COUNTER]: ["resetEdges", "stepCounterEnd", "stepCounterStore"],
-  [BlockKind.REGISTER]: ["resetEdges", "registerFull", "registerEmpty", "registerOrder"],
-  [BlockKind.DRUM]: ["resetEdges", "drumReset", "drumPriority", "drumSteps", "drumBadStep"],
+  [BlockKind.COUNTER]: ["resetEdges", "counterDone"],
+  [BlockKind.SHIFT_REGISTER]: ["resetEdges"],
+  [BlockKind.STEP_COUNTER]: ["resetEdges", "stepCounterStore"],
+  [BlockKind.REGISTER]: ["resetEdges"],
+  [BlockKind.DRUM]: ["resetEdges", "drumPriority", "drumSteps", "drumBadStep"],
 };
-const ON_CHARTS: QuirkName[] = ["grafcetConflict", "grafcetInitScan", "grafcetColdStart"];
 const AROUND_INSTRUCTIONS: QuirkName[] = [
   "timerSampling",
   "clockSampling",
@@ -29,9 +29,6 @@ const FOLLOWS_CLOCK = /^%S([4-7]$|W(1[89]|7[6-9])\b)/;
 
 export const blockDetail = (kind: BlockKind, quirks: Quirks): number =>
   kind + (isQuirked(quirks, ON_BLOCKS[kind]) ? WITH_QUIRKS : 0);
-
-export const chartDetail = (quirks: Quirks): number =>
-  isQuirked(quirks, ON_CHARTS) ? WITH_QUIRKS : 0;
 
 /** A transition that takes effect at once, so that a step further down is scanned in its new state. */
 export function immediateTransition(from: number, to: number, activates: boolean): CodeRecord[] {

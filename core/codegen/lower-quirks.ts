@@ -30,15 +30,8 @@ const ON_INTEGERS: Partial<Record<Calculation, QuirkName[]>> = {
   [Calculation.ROL]: ["shiftCarry"],
   [Calculation.ROR]: ["shiftCarry"],
 };
-const ON_RESULT: QuirkName[] = ["subnormals", "nanBits"];
+/** Compiled code leaves a NaN or a subnormal result to the kernel anyway, which knows their quirks. */
 const ON_FLOATS: typeof ON_INTEGERS = {
-  [Calculation.ADD]: ON_RESULT,
-  [Calculation.SUBTRACT]: ON_RESULT,
-  [Calculation.MULTIPLY]: ON_RESULT,
-  [Calculation.DIVIDE]: ON_RESULT,
-  [Calculation.SQRT]: ON_RESULT,
-  [Calculation.ABS]: ON_RESULT,
-  [Calculation.TRUNC]: ON_RESULT,
   [Calculation.TO_INT]: ["floatRounding", "floatOutOfRange", "nanToInteger"],
   [Calculation.TO_DINT]: ["floatRounding", "floatOutOfRange", "nanToInteger"],
 };

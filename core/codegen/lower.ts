@@ -12,7 +12,6 @@ import { type Instruction, isPlain } from "../language/program.js";
 import { pass, storeBit, test, testBit, withOperand } from "./lower-bits.js";
 import {
   blockDetail,
-  chartDetail,
   immediateTransition,
   watchedBits,
   withObjectQuirks,
@@ -160,14 +159,7 @@ class Lowering {
         if (quirks.grafcetPace === "at-once")
           return immediateTransition(this.step, number ?? this.step, activates);
         const mark = (activates ? map.TO_ACTIVATE : map.TO_DEACTIVATE) + (number ?? this.step);
-        return [
-          record(Op.TRANSITION, {
-            logic,
-            address,
-            detail: chartDetail(quirks),
-            extra: map.STEPS + mark,
-          }),
-        ];
+        return [record(Op.TRANSITION, { logic, address, extra: map.STEPS + mark })];
       }
       case "post": {
         this.endStep();
@@ -175,7 +167,7 @@ class Lowering {
         const load = test(quirks.postAccumulator === "one" ? Logic.ONE : Logic.ZERO);
         // The scan carries out the transitions that are still pending when the program ends.
         if (quirks.grafcetPace === "at-end") return [load];
-        return [record(Op.END_CHART, { detail: chartDetail(quirks) }), load];
+        return [record(Op.END_CHART), load];
       }
     }
   }
@@ -237,8 +229,7 @@ class Lowering {
   }
 
   private beginStep(number: number): CodeRecord[] {
-    const opening =
-      this.section === "pre" ? [record(Op.BEGIN_CHART, { detail: chartDetail(this.quirks) })] : [];
+    const opening = this.section === "pre" ? [record(Op.BEGIN_CHART)] : [];
     this.endStep();
     this.section = "chart";
     this.step = number;

@@ -63,9 +63,6 @@ export interface Visitor {
 }
 
 export const FOREVER = 2n ** 63n - 1n;
-/** A running WebAssembly function is never swapped for its optimised version, so calls must end. */
-export const SCANS_A_CALL = 4096;
-
 const PAGE = 65_536;
 let compiled: Promise<WebAssembly.Module> | undefined;
 

@@ -23,7 +23,7 @@ import {
   loadConditions,
   type Mismatch,
 } from "./conditions.js";
-import { FOREVER, Kernel, SCANS_A_CALL } from "./kernel.js";
+import { FOREVER, Kernel } from "./kernel.js";
 import { refit } from "./refit.js";
 import { configure } from "./setup/configure.js";
 import { type Entrances, loadProgram } from "./setup/load-program.js";
@@ -32,6 +32,8 @@ import { Storage } from "./storage.js";
 import { Tracer } from "./tracer.js";
 import type { ControllerState, Engine } from "./types.js";
 
+/** A running WebAssembly function is never swapped for its optimised version, so calls must end. */
+const SCANS_A_CALL = 4096;
 /** Changes wait in memory until a call ends. */
 const SCANS_A_TRACED_CALL = 32;
 /** Leaves 13 days of the clock's 63 bits for what is due later. */

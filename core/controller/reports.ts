@@ -2,13 +2,11 @@
 
 import { Report } from "../assembly/shared/devices.js";
 import { Bench, REPORTS, SYSTEM_BITS, SYSTEM_WORDS } from "../assembly/shared/memory-map.js";
-import { BACKUP_DIFFERS } from "../assembly/shared/system.js";
+import { BACKUP_DIFFERS, VALID_PROGRAM } from "../assembly/shared/system.js";
 import { PORT_ADAPTERS } from "../hardware/options.js";
 import type { Machine } from "./machine.js";
 
 type Entry = [address: number, mask: number, value: number];
-
-const VALID_PROGRAM = 1 << 6;
 
 const bit = (number: number, value: boolean): Entry => [
   SYSTEM_BITS + number,

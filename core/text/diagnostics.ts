@@ -117,3 +117,7 @@ export class ApplicationError extends Error {
     super(formatDiagnostics(diagnostics.filter(isError)));
   }
 }
+
+/** For a file that is refused for one cause. */
+export const refusal = (at: Location, message: string): ApplicationError =>
+  new ApplicationError([diagnosticAt(at, "error", message)]);

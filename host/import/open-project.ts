@@ -1,6 +1,6 @@
 // Hands a project file to the importer for its kind.
 
-import { InputError } from "../../core/text/diagnostics.js";
+import { InputError, refusal } from "../../core/text/diagnostics.js";
 import { listOf } from "../../core/text/wording.js";
 import { readM221Project } from "./m221/read-project.js";
 import { fileNameOf } from "./paths.js";
@@ -9,7 +9,7 @@ import { readSuiteApplication } from "./suite/read-application.js";
 import { readSuiteIndex } from "./suite/read-index.js";
 import type { OpenProject, ProjectFile } from "./text-application.js";
 import type { Files } from "../files.js";
-import { readXml, refusal } from "./xml.js";
+import { readXml } from "./xml.js";
 
 async function openXml(path: string, bytes: Uint8Array, files: Files): Promise<Project> {
   const root = readXml(bytes, path);

@@ -2,7 +2,7 @@
 
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { decodeText, splitLines } from "../../core/text/decode.js";
-import { ApplicationError, diagnosticAt, type Location } from "../../core/text/diagnostics.js";
+import { type ApplicationError, type Location, refusal } from "../../core/text/diagnostics.js";
 import { DEEPEST } from "../../core/text/plain-data.js";
 import { count } from "../../core/text/wording.js";
 
@@ -64,10 +64,6 @@ export class Element {
   get isEmpty(): boolean {
     return this.text === "" && this.children.every((child) => child.isEmpty);
   }
-}
-
-export function refusal(at: Location, message: string): ApplicationError {
-  return new ApplicationError([diagnosticAt(at, "error", message)]);
 }
 
 /** A declared code page counts only if the bytes are not Unicode, as editors leave it stale. */

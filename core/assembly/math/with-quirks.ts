@@ -7,7 +7,6 @@ import { TO_FALLING, TO_RISING, TO_SAMPLE } from "../shared/memory-map";
 import { Calculation, NumberType, Operand } from "../shared/opcodes";
 import { FloatRounding, NO_STEP, OverflowResult, Quirk, QuirkCalculation } from "../shared/quirks";
 import { CARRY, OVERFLOW } from "../shared/system";
-import { calculateFloat } from "./float";
 import { calculateInteger, KEEP_TARGET } from "./integer";
 import { read, write } from "./operands";
 
@@ -94,7 +93,6 @@ function resultWithQuirks(calculation: i32, type: NumberType, a: i32, b: i32): i
       return floatToInteger(<f64>reinterpret<f32>(a), highest);
     }
   }
-  if (type == NumberType.FLOAT) return calculateFloat(calculation, a, b);
 
   const overflowed = isSet(OVERFLOW);
   const isQuiet = calculation == QuirkCalculation.QUIET_STEP;

@@ -7,7 +7,16 @@ import { PID_COUNT, PIDS, Setup, Task } from "../shared/memory-map";
 import { Quirk } from "../shared/quirks";
 import { Pid, PidMode, PidSetup } from "../shared/regulation";
 import { beginLaw, control, errorOf, track } from "./law";
-import { flag, FULL_SCALE, PidState, setFlag, setWord, within, word } from "./parameters";
+import {
+  flag,
+  FULL_SCALE,
+  PidState,
+  samplingHundredths,
+  setFlag,
+  setWord,
+  within,
+  word,
+} from "./parameters";
 import { abandonTuning, Phase, tune } from "./tuning";
 
 /** The first scan from this time on may find a loop changed, of those called since `watchPids`. */
@@ -117,7 +126,7 @@ function writeOutputs(pid: i32, time: i64): void {
 }
 
 function periodOf(pid: i32): i64 {
-  return <i64>within(pid, PidSetup.SAMPLING, 1, 10_000) * 10 * MILLISECOND;
+  return <i64>samplingHundredths(pid) * 10 * MILLISECOND;
 }
 
 export function runPid(pid: i32): void {

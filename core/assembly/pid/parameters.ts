@@ -65,7 +65,11 @@ export function setFlag(pid: i32, which: PidSetup, value: bool): void {
   writeControlBit(load<i32>(slotOf(pid, which)), value);
 }
 
+export function samplingHundredths(pid: i32): i32 {
+  return within(pid, PidSetup.SAMPLING, 1, 10_000);
+}
+
 /** In seconds. */
 export function samplingPeriod(pid: i32): f64 {
-  return <f64>within(pid, PidSetup.SAMPLING, 1, 10_000) / 100;
+  return <f64>samplingHundredths(pid) / 100;
 }

@@ -112,7 +112,7 @@ export enum PidLaw {
 }
 
 /**
- * Added to the Code.DETAIL of an operation, a block or a chart's record that a quirk changes.
+ * Added to the Code.DETAIL of an operation or a block that a quirk changes.
  * No engine inlines the sum, so the kernel gets it.
  */
 export const WITH_QUIRKS = 0x80;

@@ -63,6 +63,8 @@ export const ASCII_TIMEOUTS = SYSTEM_WORDS + 2 * 105;
 export const LINK_ERROR_CODE = SYSTEM_WORDS + 2 * 112;
 export const SCHEDULES_ENABLED = SYSTEM_WORDS + 2 * 114;
 
+/** %SW96:X6 */
+export const VALID_PROGRAM = 1 << 6;
 /** %SW96:X10 */
 export const BACKUP_DIFFERS = 1 << 10;
 

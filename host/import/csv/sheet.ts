@@ -3,9 +3,9 @@
 import {
   ApplicationError,
   type Diagnostic,
-  diagnosticAt,
   isError,
   type Location,
+  refusal,
   Report,
 } from "../../../core/text/diagnostics.js";
 import { count } from "../../../core/text/wording.js";
@@ -32,9 +32,6 @@ export const headingOf = ({ text }: Cell): string =>
     .replace(/\p{M}/gu, "")
     .replace(/[^\p{L}\d]+/gu, " ")
     .trim();
-
-const refusal = (at: Location, message: string): ApplicationError =>
-  new ApplicationError([diagnosticAt(at, "error", message)]);
 
 /** The rows that hold anything, without the empty cells at their ends. */
 function* rowsOf(lines: string[], delimiter: string, file: string): Generator<Cell[]> {

@@ -1,9 +1,9 @@
 // A Machine Expert Basic project, as far as it uses what a Twido has.
 
 import { MEMORY_BIT_COUNT, MEMORY_WORD_COUNT } from "../../../core/assembly/shared/memory-map.js";
-import type { Location } from "../../../core/text/diagnostics.js";
+import { type Location, refusal } from "../../../core/text/diagnostics.js";
 import { Project } from "../project.js";
-import { type Element, refusal } from "../xml.js";
+import type { Element } from "../xml.js";
 import { ADDRESS, MOVED, translateAddresses } from "./addresses.js";
 import { readBlocks } from "./blocks.js";
 import { readChart } from "./chart.js";
