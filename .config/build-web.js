@@ -10,41 +10,13 @@ const LICENCES = readdirSync("node_modules/7z-wasm").filter((name) => /licen[cs]
 const SITE = "dist/workbench";
 const DRAWINGS = ["ladder", "machine"];
 
-/** Every schema of zod has a method that writes JSON Schema, so no bundler can tell that none is called. */
-const withoutJsonSchema = {
-  name: "without-json-schema",
-  load: (id) => (id.endsWith("/zod/v4/core/to-json-schema.js") ? "export {};" : null),
-  onLog: (_, { code }) => code !== "SHIMMED_EXPORT",
-};
-
-/** No element offers `plc.why`, which is large. */
-const withoutWhy = {
-  name: "without-why",
-  load: (id) => (/\/core\/why\/(why|rehearse)\.ts$/.test(id) ? "export {};" : null),
-};
-
-/** No minifier looks inside a template, where the styles' comments and indentation are. */
-const withoutIndentation = {
-  name: "without-indentation",
-  transform: (code, id) =>
-    /\/ui\/.*\.ts$/.test(id)
-      ? code
-          .replace(/css`[^`]*`/g, (styles) => styles.replace(/\/\*[^]*?\*\/|(?<=[{;:])\s+/g, ""))
-          .replace(/\n +/g, "\n")
-      : null,
-};
-
 const buildLibrary = (entry, fileName, rolldownOptions) =>
   build({
     ...COMMON,
     // Rolldown then reads the TypeScript itself, and puts numbers in place of the kernel's enums.
     oxc: false,
-    plugins: [withoutIndentation],
-    worker: {
-      plugins: () => [withoutJsonSchema, withoutWhy],
-      // The elements do without the code pages of DOS.
-      rolldownOptions: { external: [/^iconv-lite\//], shimMissingExports: true },
-    },
+    // The elements do without the code pages of DOS.
+    worker: { rolldownOptions: { external: [/^iconv-lite\//] } },
     build: {
       lib: { entry, fileName, formats: ["es"] },
       emptyOutDir: false,

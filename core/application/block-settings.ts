@@ -1,26 +1,28 @@
 // What can be configured on each function block, with the guide's defaults.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { DRUM_BITS, DRUM_STEPS } from "../assembly/shared/limits.js";
 import type { Names } from "../language/names.js";
 import {
   choice,
+  converted,
   flag,
   integer,
   list,
   mapping,
   type Refuse,
   rules,
+  withDefault,
 } from "../schema/schema-parts.js";
 import { pidSchema } from "./pid-settings.js";
 import { reference } from "./references.js";
 
-const fourDigits = integer(0, 9999).default(9999);
+const fourDigits = withDefault(integer(0, 9999), 9999);
 /** Whether an animation table or the operator display may change the preset. */
-const adjustable = flag.default(true);
-const double = flag.default(false);
+const adjustable = withDefault(flag, true);
+const double = withDefault(flag, false);
 const count = integer(0, 2 ** 32 - 1);
-const level = z.union([z.literal([0, 1]), flag], "0 or 1").transform(Number);
+const level = converted(z.union([z.literal([0, 1]), flag], "0 or 1"), Number);
 
 function fitWords(
   counts: Record<string, number>,
@@ -35,8 +37,8 @@ function fitWords(
 }
 
 const pulseOutput = {
-  base: choice(["0.142ms", "0.57ms", "10ms", "1s"]).default("1s"),
-  preset: integer(0, 32_767).default(0),
+  base: withDefault(choice(["0.142ms", "0.57ms", "10ms", "1s"]), "1s"),
+  preset: withDefault(integer(0, 32_767), 0),
   adjustable,
 };
 
@@ -46,19 +48,19 @@ function fitBase({ base, preset }: { base: string; preset: number }, refuse: Ref
 }
 
 const timer = mapping({
-  type: choice(["TON", "TOF", "TP"]).default("TON"),
-  base: choice(["1ms", "10ms", "100ms", "1s", "1min"]).default("1min"),
+  type: withDefault(choice(["TON", "TOF", "TP"]), "TON"),
+  base: withDefault(choice(["1ms", "10ms", "100ms", "1s", "1min"]), "1min"),
   preset: fourDigits,
   adjustable,
 });
 
 const counter = mapping({ preset: fourDigits, adjustable });
 const nothing = mapping({});
-const register = mapping({ type: choice(["FIFO", "LIFO"]).default("FIFO") });
+const register = mapping({ type: withDefault(choice(["FIFO", "LIFO"]), "FIFO") });
 
 const drum = (names: Names) =>
   mapping({
-    bits: list(reference(names, ["Q", "M"]).nullable(), 0, DRUM_BITS).default([]),
+    bits: withDefault(list(z.nullable(reference(names, ["Q", "M"])), 0, DRUM_BITS), []),
     steps: list(list(level, 0, DRUM_BITS), 1, DRUM_STEPS),
   }).check(
     rules(({ bits, steps }, refuse) => {
@@ -70,21 +72,21 @@ const drum = (names: Names) =>
   );
 
 const fastCounter = mapping({
-  type: choice(["up", "down"]).default("up"),
-  preset: integer(1, 2 ** 32 - 1).default(9999),
+  type: withDefault(choice(["up", "down"]), "up"),
+  preset: withDefault(integer(1, 2 ** 32 - 1), 9999),
   double,
   adjustable,
 }).check(rules(({ preset, double }, refuse) => fitWords({ preset }, double, 65_535, refuse)));
 
 const veryFastCounter = mapping({
-  type: choice(["up", "down", "up-down", "two-phase", "frequency"]).default("up"),
-  preset: count.default(0),
-  s0: count.optional(),
-  s1: count.optional(),
-  reflex: list(list(level, 3, 3).nullable(), 0, 2).default([]),
-  presetInput: flag.default(false),
-  captureInput: flag.default(false),
-  base: choice(["100ms", "1s"]).default("1s"),
+  type: withDefault(choice(["up", "down", "up-down", "two-phase", "frequency"]), "up"),
+  preset: withDefault(count, 0),
+  s0: z.optional(count),
+  s1: z.optional(count),
+  reflex: withDefault(list(z.nullable(list(level, 3, 3)), 0, 2), []),
+  presetInput: withDefault(flag, false),
+  captureInput: withDefault(flag, false),
+  base: withDefault(choice(["100ms", "1s"]), "1s"),
   double,
   adjustable,
 }).check(
@@ -105,7 +107,7 @@ const veryFastCounter = mapping({
 
 const pwm = mapping(pulseOutput).check(rules(fitBase));
 
-const pls = mapping({ ...pulseOutput, count: count.default(0), double }).check(
+const pls = mapping({ ...pulseOutput, count: withDefault(count, 0), double }).check(
   rules((settings, refuse) => {
     fitBase(settings, refuse);
     fitWords({ count: settings.count }, settings.double, 32_767, refuse);
@@ -128,4 +130,4 @@ export const BLOCK_SCHEMAS = {
   PWM: () => pwm,
   PLS: () => pls,
   PID: pidSchema,
-} satisfies Record<string, (names: Names) => z.ZodType>;
+} satisfies Record<string, (names: Names) => z.ZodMiniType>;

@@ -1,9 +1,17 @@
 // The `clock` and `schedules` keys (p.414–417).
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { SCHEDULE_COUNT } from "../assembly/shared/limits.js";
 import type { Names } from "../language/names.js";
-import { choice, converted, integer, list, mapping, rules } from "../schema/schema-parts.js";
+import {
+  choice,
+  converted,
+  integer,
+  list,
+  mapping,
+  rules,
+  withDefault,
+} from "../schema/schema-parts.js";
 import { InputError } from "../text/diagnostics.js";
 import { reference } from "./references.js";
 
@@ -31,14 +39,12 @@ function shaped<T>(
   example: string,
   convert: (...numbers: number[]) => T | undefined,
 ) {
-  return z.string(`text such as "${example}"`).transform(
-    converted((text: string): T => {
-      const numbers = pattern.exec(text.trim())?.slice(1);
-      const value = numbers && convert(...numbers.map((digits) => Number(digits ?? 0)));
-      if (value !== undefined) return value;
-      throw new InputError(`"${text}" is not allowed. Write it like ${example}.`);
-    }),
-  );
+  return converted(z.string(`text such as "${example}"`), (text: string): T => {
+    const numbers = pattern.exec(text.trim())?.slice(1);
+    const value = numbers && convert(...numbers.map((digits) => Number(digits ?? 0)));
+    if (value !== undefined) return value;
+    throw new InputError(`"${text}" is not allowed. Write it like ${example}.`);
+  });
 }
 
 export const clockSchema = shaped(
@@ -59,16 +65,16 @@ const timeOfDay = shaped(/^(\d\d?):(\d\d)$/, "21:00", (hour, minute) =>
 
 export function schedulesSchema(names: Names) {
   const schedule = mapping({
-    block: integer(0, SCHEDULE_COUNT - 1).optional(),
+    block: z.optional(integer(0, SCHEDULE_COUNT - 1)),
     output: reference(names, ["Q", "M"]),
-    from: monthAndDay.prefault("01-01"),
-    to: monthAndDay.prefault("12-31"),
-    days: list(choice(WEEKDAYS), 1).default([...WEEKDAYS]),
-    start: timeOfDay.prefault("00:00"),
-    stop: timeOfDay.prefault("24:00"),
+    from: z.prefault(monthAndDay, "01-01"),
+    to: z.prefault(monthAndDay, "12-31"),
+    days: withDefault(list(choice(WEEKDAYS), 1), [...WEEKDAYS]),
+    start: z.prefault(timeOfDay, "00:00"),
+    stop: z.prefault(timeOfDay, "24:00"),
   });
-  return list(schedule, 0, SCHEDULE_COUNT)
-    .check(
+  return converted(
+    list(schedule, 0, SCHEDULE_COUNT).check(
       rules((schedules, refuse) => {
         const taken = new Set<number | undefined>([undefined]);
         schedules.forEach(({ block, start, stop }, index) => {
@@ -81,12 +87,13 @@ export function schedulesSchema(names: Names) {
           taken.add(block);
         });
       }),
-    )
-    .transform((schedules) => {
+    ),
+    (schedules) => {
       const numbers = Array.from({ length: SCHEDULE_COUNT }, (_, number) => number);
       const free = numbers.filter((number) => !schedules.some(({ block }) => block === number));
       return schedules.map((one) => ({ ...one, block: one.block ?? free.shift()! }));
-    });
+    },
+  );
 }
 
 export type Schedules = z.output<ReturnType<typeof schedulesSchema>>;

@@ -1,6 +1,6 @@
 // The `inputs` and `events` keys (chapter 5).
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { FIRST_THRESHOLD_SOURCE, PERIODIC_SOURCE } from "../assembly/shared/codes.js";
 import type { Names } from "../language/names.js";
 import type { PlcObject } from "../language/objects.js";
@@ -12,6 +12,8 @@ import {
   list,
   mapping,
   milliseconds,
+  prepared,
+  withDefault,
 } from "../schema/schema-parts.js";
 import type { KeyReport } from "../schema/validate.js";
 import { InputError } from "../text/diagnostics.js";
@@ -27,21 +29,21 @@ const noFilter = (value: unknown): unknown =>
 
 export const inputsSchema = dictionary(
   mapping({
-    filter: z.preprocess(noFilter, choice(["none", "3ms", "12ms"])).optional(),
-    latch: flag.default(false),
-    runStop: flag.default(false),
+    filter: z.optional(prepared(noFilter, choice(["none", "3ms", "12ms"]))),
+    latch: withDefault(flag, false),
+    runStop: withDefault(flag, false),
   }),
 );
 
 export const eventsSchema = list(
   mapping({
-    source: address.optional(),
-    edge: choice(["rising", "falling", "both"]).optional(),
-    period: milliseconds(5, 255).optional(),
+    source: z.optional(address),
+    edge: z.optional(choice(["rising", "falling", "both"])),
+    period: z.optional(milliseconds(5, 255)),
     call: z
       .string("a subroutine, such as SR1")
-      .regex(/^%?SR\d{1,2}$/i, "a subroutine, such as SR1"),
-    priority: choice(["low", "high"]).default("low"),
+      .check(z.regex(/^%?SR\d{1,2}$/i, "a subroutine, such as SR1")),
+    priority: withDefault(choice(["low", "high"]), "low"),
   }),
 );
 

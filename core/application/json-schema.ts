@@ -1,6 +1,6 @@
 // The application file as a JSON Schema, for editors.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { profileSchema } from "../firmware/profile.js";
 import { mapping } from "../schema/schema-parts.js";
 import { loadApplication } from "./application.js";
@@ -10,7 +10,7 @@ import { PART_SCHEMAS } from "./machine-settings.js";
 import { moduleName, moduleSchema } from "./module-settings.js";
 import { SECTIONS } from "./schema.js";
 
-function convert(schema: z.ZodType): Record<string, unknown> {
+function convert(schema: z.ZodMiniType): Record<string, unknown> {
   const converted: Record<string, unknown> = z.toJSONSchema(schema, { io: "input" });
   delete converted.$schema;
   return converted;
@@ -26,7 +26,7 @@ export function applicationJsonSchema(): object {
     schedules: schedulesSchema(names),
     machine: z.union([z.record(z.string(), z.union(Object.values(PART_SCHEMAS))), z.string()]),
   });
-  const schema = convert(file.partial());
+  const schema = convert(z.partial(file));
   const blocks = Object.entries(BLOCK_SCHEMAS).map(([family, settings]) => {
     return [`^%?${family}[0-9]+$`, convert(settings(names))];
   });

@@ -1,6 +1,6 @@
 // The `macros` key: the instances of TwidoSuite's COMM and DRIVE macros, which bring their symbols.
 
-import type * as z from "zod";
+import * as z from "zod/mini";
 import {
   COMM_MACROS,
   DRIVE_MACROS,
@@ -15,12 +15,12 @@ import { requireFamily } from "./references.js";
 
 const link = { port: integer(1, 3), address: integer(1, 247) };
 const tables = Object.fromEntries(
-  Object.keys(COMM_MACROS).map((name) => [name, address.optional()]),
+  Object.keys(COMM_MACROS).map((name) => [name, z.optional(address)]),
 );
 
 export const macrosSchema = mapping({
-  comm: dictionary(mapping({ ...link, ...tables })).optional(),
-  drive: dictionary(mapping({ ...link, table: address })).optional(),
+  comm: z.optional(dictionary(mapping({ ...link, ...tables }))),
+  drive: z.optional(dictionary(mapping({ ...link, table: address }))),
 });
 
 const DRIVE = { words: DRIVE_WORDS, symbols: DRIVE_SYMBOLS };

@@ -1,12 +1,21 @@
 // The `modules` key: each module's type, its analog channels or its AS-Interface slaves.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { channelOf, SIGNAL_NAMES } from "../hardware/analog.js";
 import { AsInterfaceMaster, parseProfile, parseSlaveAddress } from "../hardware/as-interface.js";
 import type { Base } from "../hardware/bases.js";
 import { MODULES, signalsOf } from "../hardware/modules.js";
 import { Rack } from "../hardware/rack.js";
-import { choice, dictionary, flag, integer, list, mapping, text } from "../schema/schema-parts.js";
+import {
+  choice,
+  dictionary,
+  flag,
+  integer,
+  list,
+  mapping,
+  text,
+  withDefault,
+} from "../schema/schema-parts.js";
 import type { KeyReport } from "../schema/validate.js";
 import { count, listOf } from "../text/wording.js";
 
@@ -16,30 +25,30 @@ const range = z.union(
     choice(["normal", "celsius", "fahrenheit"]),
     z
       .tuple([word, word])
-      .refine(
-        ([min, max]) => min < max,
-        "The min must be less than the max. Swap them, or widen the range.",
+      .check(
+        z.refine(
+          ([min, max]) => min < max,
+          "The min must be less than the max. Swap them, or widen the range.",
+        ),
       ),
   ],
   "normal, celsius, fahrenheit, or [min, max] from -32768 to 32767",
 );
 const channels = list(
   mapping({
-    signal: choice([...SIGNAL_NAMES, "unused"])
-      .or(text)
-      .optional(),
-    range: range.default("normal"),
+    signal: z.optional(z.union([choice([...SIGNAL_NAMES, "unused"]), text])),
+    range: withDefault(range, "normal"),
   }),
 );
 
 export const moduleName = choice([...MODULES.keys()]);
 export const moduleSchema = mapping({
   type: moduleName,
-  inputs: channels.optional(),
-  outputs: channels.optional(),
-  slaves: dictionary(text).optional(),
-  autoAddressing: flag.optional(),
-  offline: flag.optional(),
+  inputs: z.optional(channels),
+  outputs: z.optional(channels),
+  slaves: z.optional(dictionary(text)),
+  autoAddressing: z.optional(flag),
+  offline: z.optional(flag),
 });
 
 type ModuleSettings = z.output<typeof moduleSchema>;

@@ -1,6 +1,6 @@
 // The `objects` key: the values of constants, and the settings of function blocks.
 
-import type * as z from "zod";
+import type * as z from "zod/mini";
 import { CONSTANT_WORD_COUNT } from "../assembly/shared/limits.js";
 import { areaOf, blockNameOf } from "../language/allocation.js";
 import type { Names } from "../language/names.js";

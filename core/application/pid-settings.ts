@@ -1,8 +1,9 @@
 // The configuration of a PID loop, in the guide's units (p.429–449).
 
+import * as z from "zod/mini";
 import { PidMode } from "../assembly/shared/codes.js";
 import type { Names } from "../language/names.js";
-import { mapping, rules } from "../schema/schema-parts.js";
+import { mapping, rules, withDefault } from "../schema/schema-parts.js";
 import { parameter, reference, selector } from "./references.js";
 
 const MODES = { pid: PidMode.PID, "at+pid": PidMode.TUNE_THEN_PID, at: PidMode.TUNE };
@@ -12,26 +13,28 @@ export function pidSchema(names: Names) {
   const signed = parameter(names, -32_768, 32_767);
   const output = parameter(names, 0, FULL_SCALE);
   const bit = reference(names, ["M", "Q"]);
-  const enable = selector(names, { true: 1, false: 0 }, ["M", "I"]).default(1);
-  const alarm = mapping({ value: signed, output: bit }).optional();
+  const enable = withDefault(selector(names, { true: 1, false: 0 }, ["M", "I"]), 1);
+  const alarm = z.optional(mapping({ value: signed, output: bit }));
 
   return mapping({
-    mode: selector(names, MODES, ["MW"]).optional(),
-    state: reference(names, ["MW"]).optional(),
+    mode: z.optional(selector(names, MODES, ["MW"])),
+    state: z.optional(reference(names, ["MW"])),
     measure: reference(names, ["MW", "IW", "IWA"]),
-    conversion: mapping({ min: signed, max: signed }).optional(),
-    alarms: mapping({ low: alarm, high: alarm }).optional(),
-    setpoint: signed.default(0),
-    kp: parameter(names, -10_000, 10_000).default(100),
-    ti: parameter(names, 0, 20_000).default(0),
-    td: parameter(names, 0, 10_000).default(0),
-    sampling: parameter(names, 1, 10_000).default(500),
-    autoTune: mapping({ limit: signed, output }).optional(),
-    action: selector(names, { reverse: 0, direct: 1 }, ["M", "I"]).default(0),
-    limits: mapping({ enable, min: output.default(0), max: output.default(FULL_SCALE) }).optional(),
-    manual: mapping({ enable, output }).optional(),
-    output: reference(names, ["MW", "QW", "QWA"]).optional(),
-    pwm: mapping({ period: parameter(names, 1, 500), output: bit }).optional(),
+    conversion: z.optional(mapping({ min: signed, max: signed })),
+    alarms: z.optional(mapping({ low: alarm, high: alarm })),
+    setpoint: withDefault(signed, 0),
+    kp: withDefault(parameter(names, -10_000, 10_000), 100),
+    ti: withDefault(parameter(names, 0, 20_000), 0),
+    td: withDefault(parameter(names, 0, 10_000), 0),
+    sampling: withDefault(parameter(names, 1, 10_000), 500),
+    autoTune: z.optional(mapping({ limit: signed, output })),
+    action: withDefault(selector(names, { reverse: 0, direct: 1 }, ["M", "I"]), 0),
+    limits: z.optional(
+      mapping({ enable, min: withDefault(output, 0), max: withDefault(output, FULL_SCALE) }),
+    ),
+    manual: z.optional(mapping({ enable, output })),
+    output: z.optional(reference(names, ["MW", "QW", "QWA"])),
+    pwm: z.optional(mapping({ period: parameter(names, 1, 500), output: bit })),
   }).check(
     rules((pid, refuse) => {
       for (const key of ["conversion", "limits"] as const) {

@@ -1,6 +1,6 @@
 // The `ports` and `ethernet` keys (chapter 6).
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import {
   choice,
   converted,
@@ -11,6 +11,7 @@ import {
   milliseconds,
   rules,
   text,
+  withDefault,
 } from "../schema/schema-parts.js";
 import { InputError } from "../text/diagnostics.js";
 
@@ -20,28 +21,29 @@ const CHARACTER = "a Latin-1 character, or its code from 0 to 255";
 const character = z.union(
   [
     integer(0, 255),
-    z
-      .string()
-      .regex(/^[^\u0100-\uffff]$/, CHARACTER)
-      .transform((one) => one.charCodeAt(0)),
+    converted(z.string().check(z.regex(/^[^\u0100-\uffff]$/, CHARACTER)), (one) =>
+      one.charCodeAt(0),
+    ),
   ],
   CHARACTER,
 );
 
-const port = mapping({
-  protocol: choice(["modbus", "ascii", "remote-link"]).default("modbus"),
-  address: integer(0, 247).optional(),
-  baud: z.literal(BAUD_RATES, BAUD_RATES.join(", ")).default(19_200),
-  dataBits: z.literal([7, 8], "7 or 8").default(8),
-  parity: choice(["none", "even", "odd"]).default("even"),
-  stopBits: z.literal([1, 2], "1 or 2").default(1),
-  responseTimeout: milliseconds(0, 25_500).default(1000),
-  frameTimeout: milliseconds(0, 255).optional(),
-  endOfFrame: character.default(0x0a),
-  modem: text.regex(/^[^\u0100-\uffff]{0,127}$/, "at most 127 characters of Latin-1").optional(),
-  remotes: dictionary(choice(["io", "peer"])).optional(),
-})
-  .check(
+const port = converted(
+  mapping({
+    protocol: withDefault(choice(["modbus", "ascii", "remote-link"]), "modbus"),
+    address: z.optional(integer(0, 247)),
+    baud: withDefault(z.literal(BAUD_RATES, BAUD_RATES.join(", ")), 19_200),
+    dataBits: withDefault(z.literal([7, 8], "7 or 8"), 8),
+    parity: withDefault(choice(["none", "even", "odd"]), "even"),
+    stopBits: withDefault(z.literal([1, 2], "1 or 2"), 1),
+    responseTimeout: withDefault(milliseconds(0, 25_500), 1000),
+    frameTimeout: z.optional(milliseconds(0, 255)),
+    endOfFrame: withDefault(character, 0x0a),
+    modem: z.optional(
+      text.check(z.regex(/^[^\u0100-\uffff]{0,127}$/, "at most 127 characters of Latin-1")),
+    ),
+    remotes: z.optional(dictionary(choice(["io", "peer"]))),
+  }).check(
     rules(({ protocol, address, remotes }, refuse) => {
       const isLink = protocol === "remote-link";
       if (protocol === "modbus" && address === 0)
@@ -55,16 +57,17 @@ const port = mapping({
           refuse(["remotes", key], "That is no remote address. Use 1 to 7.");
       }
     }),
-  )
-  .transform((settings) => ({
+  ),
+  (settings) => ({
     ...settings,
     address: settings.address ?? (settings.protocol === "remote-link" ? 0 : 1),
-  }));
+  }),
+);
 
 export type PortSettings = z.output<typeof port>;
 export const DEFAULT_PORT = port.parse({});
 
-export const portsSchema = mapping({ 1: port.optional(), 2: port.optional() }).check(
+export const portsSchema = mapping({ 1: z.optional(port), 2: z.optional(port) }).check(
   rules((ports, refuse) => {
     if (ports[2]?.modem !== undefined)
       refuse([2, "modem"], "The controller manages a modem on port 1 only. Move it.");
@@ -90,34 +93,35 @@ export function isOnSubnet(other: string, ip: string, mask?: string): boolean {
   return ((bitsOfIp(other) ^ bitsOfIp(ip)) & bits) === 0;
 }
 
-const ip = z.string("an IP address").transform(
-  converted((given: string) => {
-    const parsed = parseIp(given);
-    if (parsed) return parsed;
-    throw new InputError(`"${given}" is not an IP address. Write it like 192.168.1.10.`);
-  }),
-);
+const ip = converted(z.string("an IP address"), (given: string) => {
+  const parsed = parseIp(given);
+  if (parsed) return parsed;
+  throw new InputError(`"${given}" is not an IP address. Write it like 192.168.1.10.`);
+});
 const HOST = "an IP address or a host name";
 
 export const ethernetSchema = mapping({
-  ip: ip.optional(),
-  mask: ip.optional(),
-  gateway: ip.optional(),
-  markedIp: ip.optional(),
-  idle: milliseconds(0, 255 * 60_000).default(600_000),
-  devices: list(
-    mapping({
-      host: z
-        .string(HOST)
-        .regex(/^[\w.:-]+$/, HOST)
-        .transform((host) => parseIp(host) ?? host),
-      port: integer(1, 65_535).default(502),
-      unit: integer(0, 255).default(255),
-      timeout: milliseconds(0, 6_553_500).default(10_000),
-    }),
-    0,
-    16,
-  ).default([]),
+  ip: z.optional(ip),
+  mask: z.optional(ip),
+  gateway: z.optional(ip),
+  markedIp: z.optional(ip),
+  idle: withDefault(milliseconds(0, 255 * 60_000), 600_000),
+  devices: withDefault(
+    list(
+      mapping({
+        host: converted(
+          z.string(HOST).check(z.regex(/^[\w.:-]+$/, HOST)),
+          (host) => parseIp(host) ?? host,
+        ),
+        port: withDefault(integer(1, 65_535), 502),
+        unit: withDefault(integer(0, 255), 255),
+        timeout: withDefault(milliseconds(0, 6_553_500), 10_000),
+      }),
+      0,
+      16,
+    ),
+    [],
+  ),
 }).check(
   rules(({ ip, markedIp }, refuse) => {
     if (markedIp && !ip)

@@ -1,6 +1,6 @@
 // The keys of an application file.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { MEMORY_BIT_COUNT, MEMORY_WORD_COUNT } from "../assembly/shared/limits.js";
 import { BASES } from "../hardware/bases.js";
 import { OPTIONS } from "../hardware/options.js";
@@ -15,6 +15,7 @@ import {
   milliseconds,
   name,
   version,
+  withDefault,
 } from "../schema/schema-parts.js";
 import { clockSchema } from "./calendar-settings.js";
 import { eventsSchema, inputsSchema } from "./input-settings.js";
@@ -35,14 +36,14 @@ export const SECTIONS = {
   encoding: name,
   list: z.string("the text of a list program"),
   scan: mapping({
-    period: milliseconds(2, 150).optional(),
-    watchdog: milliseconds(10, 500).default(250),
-    autoStart: flag.default(false),
+    period: z.optional(milliseconds(2, 150)),
+    watchdog: withDefault(milliseconds(10, 500), 250),
+    autoStart: withDefault(flag, false),
   }),
   clock: clockSchema,
   memory: mapping({
-    words: integer(0, MEMORY_WORD_COUNT).default(0),
-    bits: integer(0, MEMORY_BIT_COUNT).default(0),
+    words: withDefault(integer(0, MEMORY_WORD_COUNT), 0),
+    bits: withDefault(integer(0, MEMORY_BIT_COUNT), 0),
   }),
   symbols: dictionary(address),
   /** What each symbol stands for, in words. */
@@ -64,5 +65,5 @@ export type Sections = { [Key in keyof typeof SECTIONS]: z.output<(typeof SECTIO
 
 /** Checks only that each key is known. */
 export const keysSchema = mapping(
-  Object.fromEntries(Object.keys(SECTIONS).map((key) => [key, z.unknown().optional()])),
+  Object.fromEntries(Object.keys(SECTIONS).map((key) => [key, z.optional(z.unknown())])),
 );

@@ -1,6 +1,6 @@
 // A whole controller as bytes, and back. docs/snapshots.md describes the format.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { loadApplication } from "../application/application.js";
 import type { ApplicationSource } from "../application/source.js";
 import type { Section } from "../cpu/device.js";
@@ -18,7 +18,7 @@ const contentSchema = z.looseObject({
 const sectionsOf = ({ cpu }: Twido): Section[] =>
   cpu.devices.flatMap(({ section }) => section ?? []);
 
-function parsed<T>(schema: z.ZodType<T>, value: unknown, ...path: string[]): T {
+function parsed<T>(schema: z.ZodMiniType<T>, value: unknown, ...path: string[]): T {
   const { data, error } = schema.safeParse(value);
   if (error) throw damaged(`${[...path, ...error.issues[0]!.path].join(".")} is missing or wrong`);
   return data;

@@ -1,7 +1,7 @@
 // What can be done to a controller from outside, each under the name of its scenario step. The API
 // and scenarios share them, so both check the same things. All is checked before anything changes.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { requireFamily } from "../application/references.js";
 import { allOf, type Change } from "../cpu/animation-table.js";
 import { Cable } from "../cpu/as-interface-cable.js";
@@ -18,7 +18,9 @@ import {
   integer,
   list,
   mapping,
+  prepared,
   text,
+  withDefault,
 } from "../schema/schema-parts.js";
 import type { KeyReport } from "../schema/validate.js";
 import { parseDuration } from "../text/duration.js";
@@ -26,7 +28,7 @@ import type { Twido } from "./twido.js";
 
 export type Stimulus = (twido: Twido, given: unknown, report: KeyReport) => Change | undefined;
 
-function stimulus<Schema extends z.ZodType>(
+function stimulus<Schema extends z.ZodMiniType>(
   schema: Schema,
   prepare: (twido: Twido, value: z.output<Schema>, report: KeyReport) => Change | undefined,
 ): Stimulus {
@@ -36,9 +38,11 @@ function stimulus<Schema extends z.ZodType>(
   };
 }
 
-export const byAddress = dictionary(z.unknown()).refine(
-  (given) => Object.keys(given).length > 0,
-  "Name at least one object, as in { Q0.0: 1 }.",
+export const byAddress = dictionary(z.unknown()).check(
+  z.refine(
+    (given) => Object.keys(given).length > 0,
+    "Name at least one object, as in { Q0.0: 1 }.",
+  ),
 );
 
 /** Does `work` for each address in a mapping, reporting a fault under that address. */
@@ -69,32 +73,34 @@ const displayKey = choice(DISPLAY_KEYS);
 const HERTZ = "a frequency in Hz, from 0.00001 to 100000";
 const SHARE = "a share of the period, above 0 and below 1";
 const wave = {
-  frequency: z.number(HERTZ).min(1e-5, HERTZ).max(100_000, HERTZ),
-  count: integer(0, 2 ** 50).optional(),
+  frequency: z.number(HERTZ).check(z.gte(1e-5, HERTZ), z.lte(100_000, HERTZ)),
+  count: z.optional(integer(0, 2 ** 50)),
 };
 
 const pulses = mapping({
   input: address,
   ...wave,
-  duty: z.number(SHARE).gt(0, SHARE).lt(1, SHARE).default(0.5),
+  duty: withDefault(z.number(SHARE).check(z.gt(0, SHARE), z.lt(1, SHARE)), 0.5),
 });
 const encoder = mapping({
   a: address,
   b: address,
   ...wave,
-  reverse: flag.default(false),
+  reverse: withDefault(flag, false),
 });
 
 const plant = mapping({
   drive: address,
   measure: address,
   gain: z.number("a number"),
-  ambient: z.number("a number").default(0),
-  timeConstant: duration.refine((time) => parseDuration(time) > 0n, {
-    error: "Use more than 0.",
-    when: ({ issues }) => issues.length === 0,
-  }),
-  delay: duration.default("0s"),
+  ambient: withDefault(z.number("a number"), 0),
+  timeConstant: duration.check(
+    z.refine((time) => parseDuration(time) > 0n, {
+      error: "Use more than 0.",
+      when: ({ issues }) => issues.length === 0,
+    }),
+  ),
+  delay: withDefault(duration, "0s"),
 });
 
 function prepareAnyFaults(
@@ -129,7 +135,7 @@ export const STIMULI = {
   }),
 
   release: stimulus(
-    z.preprocess((given) => [given].flat(), list(address, 1)),
+    prepared((given) => [given].flat(), list(address, 1)),
     ({ table }, addresses, report) => {
       return allOf(
         addresses.flatMap(
@@ -207,7 +213,7 @@ export const STIMULI = {
   ),
 
   connectSlave: stimulus(
-    mapping({ address: text, profile: text.default("standard") }),
+    mapping({ address: text, profile: withDefault(text, "standard") }),
     (twido, given, report) => {
       const [cable, address] =
         report.at("address").attempt(() => Cable.find(twido.cpu, given.address)) ?? [];

@@ -1,7 +1,7 @@
 // The questions that the CPU and the clock put to whatever is attached to a controller. A device
 // answers those that concern it. It knows the CPU, and no other device.
 
-import type * as z from "zod";
+import type * as z from "zod/mini";
 import type { Application } from "../application/application.js";
 import type { Excess } from "../hardware/analog.js";
 import type { PlcObject } from "../language/objects.js";
@@ -13,7 +13,7 @@ export type Report =
 /** A device's own part of a snapshot, and of the debugger's history. */
 export interface Section<State = unknown> {
   readonly name: string;
-  readonly schema: z.ZodType<State>;
+  readonly schema: z.ZodMiniType<State>;
   /** A copy that later changes leave alone. */
   save(): State;
   /** The CPU's state is back already. It must leave `state` as it is. */

@@ -1,6 +1,6 @@
 // The CPU's own part of a snapshot: every cell of its state, by name.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { Attached } from "../assembly/shared/memory-map.js";
 import { fromHex, toHex } from "../text/bytes.js";
 import { InputError } from "../text/diagnostics.js";
@@ -9,7 +9,7 @@ import { requirePlausible } from "./plausibility.js";
 import { type Cells, stateLayout } from "./state-layout.js";
 
 /** Each value is a cell's bytes in hexadecimal, least significant first. Zeros are left out. */
-export const cellsSchema = z.record(z.string(), z.string().regex(/^(?:[\da-f]{2})+$/));
+export const cellsSchema = z.record(z.string(), z.string().check(z.regex(/^(?:[\da-f]{2})+$/)));
 export const stateSchema = z.record(z.string(), cellsSchema);
 
 type State = z.output<typeof stateSchema>;

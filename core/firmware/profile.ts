@@ -1,6 +1,6 @@
 // Firmware profiles: one executive version, described by its quirks and instruction costs.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import shipped10 from "../../firmware-images/executives/1.0.json" with { type: "json" };
 import shipped111 from "../../firmware-images/executives/1.11.json" with { type: "json" };
 import shipped25 from "../../firmware-images/executives/2.5.json" with { type: "json" };
@@ -10,6 +10,7 @@ import {
   flag,
   integer,
   mapping,
+  prepared,
   text,
   version,
 } from "../schema/schema-parts.js";
@@ -37,9 +38,9 @@ export interface Profile {
 // The least keeps an endless loop short in real time; the most keeps a table's cost in 31 bits.
 export const COST_RANGE = [10, 8_000_000] as const;
 const nanoseconds = integer(...COST_RANGE);
-const cost = z.preprocess(
+const cost = prepared(
   (value) => (typeof value === "number" ? { ns: value } : value),
-  mapping({ ns: nanoseconds, basis: text.optional() }),
+  mapping({ ns: nanoseconds, basis: z.optional(text) }),
 );
 const COSTS = Object.fromEntries(Object.keys(shipped25.costs).map((name) => [name, cost]));
 
@@ -48,14 +49,14 @@ const profileName = z.union([z.string(), z.number()], "a firmware version");
 
 export const profileSchema = mapping({
   format: version(1),
-  name: text.optional(),
-  extends: profileName.optional(),
-  version: text.regex(/^\d\d?\.\d\d?$/, 'text such as "2.5"').optional(),
-  features: mapping(FEATURES).partial().optional(),
-  quirks: mapping(QUIRKS).partial().optional(),
-  costs: mapping(COSTS).partial().optional(),
+  name: z.optional(text),
+  extends: z.optional(profileName),
+  version: z.optional(text.check(z.regex(/^\d\d?\.\d\d?$/, 'text such as "2.5"'))),
+  features: z.optional(z.partial(mapping(FEATURES))),
+  quirks: z.optional(z.partial(mapping(QUIRKS))),
+  costs: z.optional(z.partial(mapping(COSTS))),
   /** What `twido calibrate` measured, and on what. It is for the reader, and changes nothing. */
-  calibration: dictionary(z.unknown()).optional(),
+  calibration: z.optional(dictionary(z.unknown())),
 });
 
 type ProfileFile = z.output<typeof profileSchema>;

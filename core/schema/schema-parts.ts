@@ -1,24 +1,41 @@
 // The building blocks of our file formats. Each error says what the key allows.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { InputError } from "../text/diagnostics.js";
 import { formatTime, nanosecondsOf, parseDuration, toMilliseconds } from "../text/duration.js";
 import { readNumber, twoReadings } from "../text/numbers.js";
 import { plainWord } from "../text/pasted.js";
 import { listOf } from "../text/wording.js";
 
-/** Runs `convert` inside a schema, making its InputError an issue. */
-export function converted<In, Out>(convert: (value: In) => Out) {
-  return (value: In, context: z.core.$RefinementCtx): Out => {
+/** Makes an InputError of `convert` an issue. */
+const conversion = <In, Out>(convert: (value: In) => Out) =>
+  z.transform((value: In, { issues }): Out => {
     try {
       return convert(value);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      context.addIssue({ code: "custom", message: error.message, input: value });
+      issues.push({ code: "custom", message: error.message, input: value });
       return z.NEVER;
     }
-  };
+  });
+
+/** What `convert` makes of a value that the schema takes. */
+export function converted<Schema extends z.ZodMiniType, Out>(
+  schema: Schema,
+  convert: (value: z.output<Schema>) => Out,
+) {
+  return z.pipe(schema, conversion(convert));
 }
+
+/** A value that the schema takes once `prepare` has rewritten it. */
+export function prepared<Schema extends z.ZodMiniType>(
+  prepare: (value: unknown) => unknown,
+  schema: Schema,
+) {
+  return z.pipe(conversion(prepare), schema);
+}
+
+export { _default as withDefault } from "zod/mini";
 
 export type Refuse = (path: readonly (string | number)[], message: string) => void;
 
@@ -39,23 +56,23 @@ export function mapping<Shape extends z.core.$ZodLooseShape>(shape: Shape) {
   return z.strictObject(shape, { error });
 }
 
-export function dictionary<Value extends z.ZodType>(value: Value) {
+export function dictionary<Value extends z.ZodMiniType>(value: Value) {
   return z.record(z.string(), value, "a mapping of keys to values");
 }
 
-export function list<Item extends z.ZodType>(item: Item, least = 0, most = Infinity) {
+export function list<Item extends z.ZodMiniType>(item: Item, least = 0, most = Infinity) {
   const size = least === most ? `${least}` : `${least} to ${most}`;
   const error =
     most === Infinity
       ? `a list${least > 0 ? " that is not empty" : ""}`
       : `a list of ${size} items`;
-  const items = z.array(item, error).min(least, error);
-  return most === Infinity ? items : items.max(most, error);
+  const items = z.array(item, error).check(z.minLength(least, error));
+  return most === Infinity ? items : items.check(z.maxLength(most, error));
 }
 
 export const text = z.string("text");
 /** YAML reads a name such as 2024 as a number. */
-export const name = z.union([text, z.number().transform(String)], "text");
+export const name = z.union([text, converted(z.number(), String)], "text");
 export const flag = z.boolean("true or false");
 export const address = z.string("an address or a symbol");
 
@@ -67,9 +84,9 @@ export function fromText<T>(value: T, least: number, most: number): T | number {
 
 export function integer(least: number, most: number) {
   const error = `a whole number from ${least} to ${most}`;
-  return z.preprocess(
-    converted((value: unknown) => fromText(value, least, most)),
-    z.int({ error, abort: true }).min(least, error).max(most, error),
+  return prepared(
+    (value) => fromText(value, least, most),
+    z.int({ error, abort: true }).check(z.gte(least, error), z.lte(most, error)),
   );
 }
 
@@ -85,28 +102,27 @@ export function choice<const Word extends string>(words: readonly Word[]) {
     typeof value === "object"
       ? value
       : (words.find((word) => plain(word) === plain(value)) ?? sameDuration(words, value) ?? value);
-  return z.preprocess(respell, z.enum(words, listOf(words)));
+  return prepared(respell, z.enum(words, listOf(words)));
 }
 
-export const duration = z
-  .string("a duration with its unit, such as 10ms or 3s")
-  .transform(converted((value: string) => (parseDuration(value), value)));
+export const duration = converted(
+  z.string("a duration with its unit, such as 10ms or 3s"),
+  (value: string) => (parseDuration(value), value),
+);
 
 /** A duration in whole milliseconds, which it becomes. */
 export function milliseconds(least: number, most: number) {
-  return duration.transform(
-    converted((value: string) => {
-      const [, thousands] = /^([1-9]\d{0,2})\.000 ?ms$/i.exec(value) ?? [];
-      if (1000 * Number(thousands) <= most)
-        throw new InputError(twoReadings(value, [`${thousands}000ms`, `${thousands}ms`]));
-      const amount = toMilliseconds(parseDuration(value));
-      if (Number.isInteger(amount) && amount >= least && amount <= most) return amount;
-      const range = `${formatTime(least)} to ${formatTime(most)}`;
-      throw new InputError(`${value} is not allowed. Use whole milliseconds from ${range}.`);
-    }),
-  );
+  return converted(duration, (value: string) => {
+    const [, thousands] = /^([1-9]\d{0,2})\.000 ?ms$/i.exec(value) ?? [];
+    if (1000 * Number(thousands) <= most)
+      throw new InputError(twoReadings(value, [`${thousands}000ms`, `${thousands}ms`]));
+    const amount = toMilliseconds(parseDuration(value));
+    if (Number.isInteger(amount) && amount >= least && amount <= most) return amount;
+    const range = `${formatTime(least)} to ${formatTime(most)}`;
+    throw new InputError(`${value} is not allowed. Use whole milliseconds from ${range}.`);
+  });
 }
 
 export function version(latest: number) {
-  return z.literal(latest, `${latest}; a later format needs a later twido-emulator`).optional();
+  return z.optional(z.literal(latest, `${latest}; a later format needs a later twido-emulator`));
 }

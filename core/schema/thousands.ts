@@ -1,6 +1,6 @@
 // Numbers like 1.000, which YAML reads as 1 and half of Europe as a thousand.
 
-import type * as z from "zod";
+import type * as z from "zod/mini";
 import { readingsOf, twoReadings } from "../text/numbers.js";
 import { isMapping } from "../text/plain-data.js";
 
@@ -32,7 +32,7 @@ const pathsOf = (issues: Iterable<z.core.$ZodIssue>): Set<string> =>
  * itself is asked, so that no key has to say so.
  */
 export function doubtsIn(
-  schema: z.ZodType,
+  schema: z.ZodMiniType,
   value: unknown,
   spellingOf: SpellingOf,
 ): [Path, string][] {

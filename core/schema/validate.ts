@@ -1,6 +1,6 @@
 // Checks a value against a schema, and reports each fault under the key that has it.
 
-import type * as z from "zod";
+import type * as z from "zod/mini";
 import { type Diagnostic, InputError, isError, Report } from "../text/diagnostics.js";
 import { readingsOf } from "../text/numbers.js";
 import { listOf, show, suggest } from "../text/wording.js";
@@ -45,7 +45,10 @@ export class KeyReport {
     return this.report.attempt({ path: this.path, onKey }, work, this.prefix);
   }
 
-  validate<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> | undefined {
+  validate<Schema extends z.ZodMiniType>(
+    schema: Schema,
+    value: unknown,
+  ): z.output<Schema> | undefined {
     const result = schema.safeParse(value, { reportInput: true });
     // Text given for a list fails both for its type and for its length.
     const issues = new Map(

@@ -1,6 +1,5 @@
 // The worker behind a <twido-controller>.
 
-import "./without-eval.js";
 import { expose } from "comlink";
 import { loadApplication } from "../../core/application/application.js";
 import type { ApplicationSource } from "../../core/application/source.js";

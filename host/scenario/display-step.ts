@@ -1,6 +1,6 @@
 // The step that checks what the operator display shows.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import type { Twido } from "../../core/controller/twido.js";
 import { list, text } from "../../core/schema/schema-parts.js";
 import type { KeyReport } from "../../core/schema/validate.js";

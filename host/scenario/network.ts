@@ -1,24 +1,23 @@
 // A scenario's `network` key: its controllers, and the links between them by name.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { Twido } from "../../core/controller/twido.js";
 import type { SerialPort } from "../../core/devices/ports/serial/serial-port.js";
 import { IoWire } from "../../core/links/io-wire.js";
 import { Lan } from "../../core/links/lan.js";
 import { SerialBus } from "../../core/links/serial-bus.js";
-import { dictionary, list, mapping, text } from "../../core/schema/schema-parts.js";
+import { dictionary, list, mapping, text, withDefault } from "../../core/schema/schema-parts.js";
 import type { KeyReport } from "../../core/schema/validate.js";
 import { InputError } from "../../core/text/diagnostics.js";
 import { listOf, suggest } from "../../core/text/wording.js";
 
 export const networkSchema = mapping({
-  controllers: dictionary(z.unknown()).refine(
-    (given) => Object.keys(given).length > 0,
-    "Name at least one controller.",
+  controllers: dictionary(z.unknown()).check(
+    z.refine((given) => Object.keys(given).length > 0, "Name at least one controller."),
   ),
-  buses: dictionary(list(text, 2)).default({}),
-  ethernet: list(text, 1).optional(),
-  wires: dictionary(list(text, 2, 2)).default({}),
+  buses: withDefault(dictionary(list(text, 2)), {}),
+  ethernet: z.optional(list(text, 1)),
+  wires: withDefault(dictionary(list(text, 2, 2)), {}),
 });
 
 export type NetworkSettings = z.output<typeof networkSchema>;

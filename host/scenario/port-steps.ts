@@ -1,6 +1,6 @@
 // The steps that send bytes to a port, and that expect bytes from it.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import type { Twido } from "../../core/controller/twido.js";
 import { portHandle, tcpHandle, toBytes } from "../../core/devices/ports/handles.js";
 import type { Port, TcpConnection } from "../../core/devices/ports/types.js";
@@ -20,12 +20,9 @@ function parseBytes(given: string | number[]): number[] {
 
 const trafficSchema = mapping({
   port: choice(["1", "2", "tcp"]),
-  bytes: z
-    .union([text, list(integer(0, 255))], BYTES)
-    .transform(converted(parseBytes))
-    .optional(),
-  text: text.transform(converted(toBytes)).optional(),
-}).refine(({ bytes, text }) => !bytes !== !text, 'Give either "bytes" or "text".');
+  bytes: z.optional(converted(z.union([text, list(integer(0, 255))], BYTES), parseBytes)),
+  text: z.optional(converted(text, toBytes)),
+}).check(z.refine(({ bytes, text }) => !bytes !== !text, 'Give either "bytes" or "text".'));
 
 interface Line {
   port: Port | TcpConnection;

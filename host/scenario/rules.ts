@@ -1,6 +1,6 @@
 // The key `rules` of a scenario or a test, read into formulas.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { type Condition, readCondition } from "../../core/conditions/condition.js";
 import { binary, constant, type Formula, not, objectsOf } from "../../core/conditions/formula.js";
 import type { Scope } from "../../core/conditions/scope.js";
@@ -12,14 +12,14 @@ import { isMapping } from "../../core/text/plain-data.js";
 const KINDS = ["never", "always", "when", "possible"] as const;
 
 const ruleSchema = mapping({
-  name: name.optional(),
-  never: z.unknown().optional(),
-  always: z.unknown().optional(),
-  when: z.unknown().optional(),
-  then: z.unknown().optional(),
-  within: duration.optional(),
-  possible: z.unknown().optional(),
-  on: text.optional(),
+  name: z.optional(name),
+  never: z.optional(z.unknown()),
+  always: z.optional(z.unknown()),
+  when: z.optional(z.unknown()),
+  then: z.optional(z.unknown()),
+  within: z.optional(duration),
+  possible: z.optional(z.unknown()),
+  on: z.optional(text),
 });
 
 type Claim =

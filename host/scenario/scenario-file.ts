@@ -1,6 +1,6 @@
 // A scenario file with its keys checked. It needs no tests, as `twido prove` does not.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { dictionary, list, mapping, name, version } from "../../core/schema/schema-parts.js";
 import { ApplicationError, type Diagnostic } from "../../core/text/diagnostics.js";
 import { isMapping } from "../../core/text/plain-data.js";
@@ -12,29 +12,29 @@ import { networkSchema } from "./network.js";
 
 /** What a file gives to all its tests, and a test may give for itself. */
 const SHARED = {
-  application: z.unknown().optional(),
-  machine: z.unknown().optional(),
-  network: networkSchema.optional(),
-  rules: list(z.unknown()).optional(),
+  application: z.optional(z.unknown()),
+  machine: z.optional(z.unknown()),
+  network: z.optional(networkSchema),
+  rules: z.optional(list(z.unknown())),
 };
 
 const testSchema = mapping({
-  name: name.optional(),
+  name: z.optional(name),
   ...SHARED,
-  cases: list(dictionary(z.unknown()), 1).optional(),
-  with: dictionary(z.unknown()).optional(),
+  cases: z.optional(list(dictionary(z.unknown()), 1)),
+  with: z.optional(dictionary(z.unknown())),
   steps: list(z.unknown(), 1),
 });
 
 const scenarioSchema = mapping({
   format: version(1),
-  encoding: name.optional(),
+  encoding: z.optional(name),
   ...SHARED,
-  setup: list(z.unknown()).optional(),
+  setup: z.optional(list(z.unknown())),
   // These two are for proofs.
-  free: list(z.unknown()).optional(),
-  assume: list(z.unknown()).optional(),
-  tests: list(testSchema, 1).optional(),
+  free: z.optional(list(z.unknown())),
+  assume: z.optional(list(z.unknown())),
+  tests: z.optional(list(testSchema, 1)),
 });
 
 export type TestKeys = z.output<typeof testSchema>;

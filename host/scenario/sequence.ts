@@ -1,6 +1,6 @@
 // A list of steps, in which `repeat` holds another. Each is prepared once, however often it is played.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { integer, list, mapping } from "../../core/schema/schema-parts.js";
 import type { KeyReport } from "../../core/schema/validate.js";
 import { isMapping } from "../../core/text/plain-data.js";

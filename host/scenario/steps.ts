@@ -1,7 +1,7 @@
 // What each step of a scenario does. A step is prepared first, so that a mistake in any of them
 // is reported before the test runs.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { preparePress, USUAL_PRESS } from "../../core/controller/press.js";
 import { STIMULI, type Stimulus } from "../../core/controller/stimuli.js";
 import type { Twido } from "../../core/controller/twido.js";
@@ -9,11 +9,13 @@ import { STATES } from "../../core/cpu/types.js";
 import type { Mismatch } from "../../core/cpu/watch.js";
 import {
   choice,
+  converted,
   dictionary,
   duration,
   integer,
   mapping,
   text,
+  withDefault,
 } from "../../core/schema/schema-parts.js";
 import type { KeyReport } from "../../core/schema/validate.js";
 import { parseDuration } from "../../core/text/duration.js";
@@ -43,7 +45,7 @@ export interface Step {
 interface StepKind {
   checks?: boolean;
   /** A second key, which gives a time. */
-  limit?: { key: string; schema: z.ZodType<string> };
+  limit?: { key: string; schema: z.ZodMiniType<string> };
   prepare(
     twido: Twido,
     given: unknown,
@@ -53,7 +55,7 @@ interface StepKind {
   ): Action | undefined;
 }
 
-function simple<Schema extends z.ZodType>(
+function simple<Schema extends z.ZodMiniType>(
   schema: Schema,
   act: (twido: Twido, value: z.output<Schema>) => Mismatch[] | void,
 ): StepKind {
@@ -75,7 +77,7 @@ function stimulating(stimulus: Stimulus): StepKind {
 }
 
 const pressing: StepKind = {
-  limit: { key: "for", schema: duration.default(USUAL_PRESS) },
+  limit: { key: "for", schema: withDefault(duration, USUAL_PRESS) },
   prepare(twido, given, report, length) {
     const name = report.validate(z.string("a button or an input"), given);
     return name === undefined ? undefined : report.attempt(() => preparePress(twido, name, length));
@@ -84,8 +86,8 @@ const pressing: StepKind = {
 
 const linkSchema = z.union(
   [
-    text.transform((link) => ({ link, at: undefined })),
-    mapping({ link: text, at: text.optional() }),
+    converted(text, (link) => ({ link, at: undefined })),
+    mapping({ link: text, at: z.optional(text) }),
   ],
   "a link's name, or { link, at }",
 );
@@ -129,7 +131,7 @@ const KINDS = new Map<string, StepKind>(
     until: {
       checks: true,
       prepare: prepareUntil,
-      limit: { key: "within", schema: duration.default("1h") },
+      limit: { key: "within", schema: withDefault(duration, "1h") },
     },
     hold: { checks: true, prepare: prepareHold, limit: { key: "for", schema: duration } },
     cut: switching(true),
@@ -138,7 +140,7 @@ const KINDS = new Map<string, StepKind>(
     receive: {
       checks: true,
       prepare: prepareReceive,
-      limit: { key: "within", schema: duration.default("1s") },
+      limit: { key: "within", schema: withDefault(duration, "1s") },
     },
     display: { checks: true, prepare: prepareDisplay },
     state: {
@@ -174,7 +176,7 @@ export function prepareStep(
   const keys = report.validate(
     mapping({
       [key]: z.unknown(),
-      on: text.optional(),
+      on: z.optional(text),
       ...(limit && { [limit.key]: limit.schema }),
     }),
     step,

@@ -1,7 +1,7 @@
 // The operator display's keys and modes (chapter 10). What it shows is worked out when it is read,
 // so it costs a scan nothing.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import type { Cpu } from "../../cpu/cpu.js";
 import type { Device, Section } from "../../cpu/device.js";
 import { ensure } from "../../cpu/plausibility.js";
@@ -18,18 +18,15 @@ const SCREENS = [stateScreen, dataScreen, portScreen, clockScreen, correctionScr
 
 const FREEZE = 24;
 
-const draftSchema = z.record(z.string(), z.int().min(0).max(99));
+const draftSchema = z.record(z.string(), z.int().check(z.gte(0), z.lte(99)));
 
 const displaySchema = z.object({
-  screen: z
-    .int()
-    .min(0)
-    .max(SCREENS.length - 1),
+  screen: z.int().check(z.gte(0), z.lte(SCREENS.length - 1)),
   /** What each screen last accepted, by its number. */
   kept: z.record(z.string(), draftSchema),
-  editing: z.object({ draft: draftSchema, cursor: z.string() }).optional(),
+  editing: z.optional(z.object({ draft: draftSchema, cursor: z.string() })),
   /** What %S24 holds on show. */
-  frozen: z.tuple([z.string(), z.string()]).optional(),
+  frozen: z.optional(z.tuple([z.string(), z.string()])),
   /** The restart that all this belongs to. */
   restarts: z.number(),
 });
@@ -41,7 +38,7 @@ export class OperatorDisplay implements Device {
 
   readonly section: Section<State | undefined> = {
     name: "display",
-    schema: displaySchema.optional(),
+    schema: z.optional(displaySchema),
     save: () => structuredClone(this.state),
     restore: (state) => void (this.state = structuredClone(state ?? this.state)),
     check: () => ensure(this.showsItsDraft(), "what its display is editing"),

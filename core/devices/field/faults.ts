@@ -1,6 +1,6 @@
 // Faults to inject and repair.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { allOf, type Change } from "../../cpu/animation-table.js";
 import { Cable } from "../../cpu/as-interface-cable.js";
 import { address, integer, mapping } from "../../schema/schema-parts.js";
@@ -11,17 +11,24 @@ import type { Field } from "./field.js";
 const position = integer(1, 7);
 const slave = z.string("a slave, such as 1.5A");
 
-export const faultsSchema = mapping({
-  missingModule: position,
-  openLoop: address,
-  flatBattery: z.literal(true, "true"),
-  lostSlave: slave,
-  faultySlave: slave,
-  unpoweredBus: position,
-  jammed: z.string("the name of a part"),
-})
-  .partial()
-  .refine((faults) => Object.keys(faults).length > 0, "Name a fault, as in { missingModule: 1 }.");
+export const faultsSchema = z
+  .partial(
+    mapping({
+      missingModule: position,
+      openLoop: address,
+      flatBattery: z.literal(true, "true"),
+      lostSlave: slave,
+      faultySlave: slave,
+      unpoweredBus: position,
+      jammed: z.string("the name of a part"),
+    }),
+  )
+  .check(
+    z.refine(
+      (faults) => Object.keys(faults).length > 0,
+      "Name a fault, as in { missingModule: 1 }.",
+    ),
+  );
 
 /** A jam is the machine's. */
 type Faults = Required<Omit<z.output<typeof faultsSchema>, "jammed">>;

@@ -1,6 +1,6 @@
 // What is around the controller, by name and as plain data.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { PID_COUNT } from "../../assembly/shared/limits.js";
 
 const plantSchema = z.object({
@@ -15,7 +15,7 @@ const plantSchema = z.object({
 export const fieldSchema = z.object({
   /** The output that drives each input. */
   wires: z.record(z.string(), z.string()),
-  plants: z.array(plantSchema).max(PID_COUNT),
+  plants: z.array(plantSchema).check(z.maxLength(PID_COUNT)),
   /** The analog inputs whose signal is off its scale. */
   excesses: z.record(z.string(), z.enum(["over", "under"])),
   /** The word that each open loop would give if it were whole. */

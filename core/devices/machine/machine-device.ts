@@ -1,7 +1,7 @@
 // The machine that the controller drives. It is the world, so it stays when a program is erased or
 // comes from a backup, and only an application with a `machine` of its own replaces it.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { type Application, loadApplication } from "../../application/application.js";
 import type { ApplicationSource } from "../../application/source.js";
 import type { Cpu } from "../../cpu/cpu.js";
@@ -23,13 +23,13 @@ import { InputError } from "../../text/diagnostics.js";
 import { plainWord } from "../../text/pasted.js";
 import { listOf, show, suggest } from "../../text/wording.js";
 
-const machineSchema = z
-  .object({
+const machineSchema = z.optional(
+  z.object({
     /** The application that it came with, if that is no longer the one in the controller. */
-    application: z.custom<ApplicationSource>((value) => typeof value === "object").optional(),
+    application: z.optional(z.custom<ApplicationSource>((value) => typeof value === "object")),
     parts: z.record(z.string(), z.object({ signature: z.number(), cells: cellsSchema })),
-  })
-  .optional();
+  }),
+);
 
 type State = z.output<typeof machineSchema>;
 

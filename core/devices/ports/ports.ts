@@ -1,7 +1,7 @@
 // All of a controller's ports. They work between scans, on the times that their characters and
 // packets carry, and they tell the run loop when they next have anything to do.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { ExchangeError } from "../../assembly/shared/codes.js";
 import type { Cpu } from "../../cpu/cpu.js";
 import type { Device, Report, Section } from "../../cpu/device.js";
@@ -15,7 +15,7 @@ import { uartSchema } from "./serial/uart.js";
 import { toMicroseconds, Traffic } from "./traffic/traffic.js";
 
 const portsSchema = z.object({
-  ports: z.array(z.object({ port: serialSchema, uart: uartSchema })).length(2),
+  ports: z.array(z.object({ port: serialSchema, uart: uartSchema })).check(z.length(2)),
   link: linkSchema,
   ethernetReadyAt: z.number(),
   hasCable: z.boolean(),
@@ -46,7 +46,7 @@ export class Ports implements Device {
 
   readonly section: Section<State | undefined> = {
     name: "comms",
-    schema: portsSchema.optional(),
+    schema: z.optional(portsSchema),
     save: () =>
       structuredClone({
         ports: this.serial.map(({ state, uart }) => ({ port: state, uart: uart.state })),

@@ -1,7 +1,7 @@
 // The Remote Link (p.105–118). Its wire format is proprietary, so a master reaches the emulated
 // controllers on its bus directly, one after another, in the background of its scan.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { Protocol } from "../../assembly/shared/codes.js";
 import type { Cpu } from "../../cpu/cpu.js";
 import { giveRemoteOutputs, swapNetworkWords, takeRemoteInputs } from "../../cpu/remote-objects.js";
@@ -37,7 +37,7 @@ export const linkSchema = z.object({
   /** One bit for each remote I/O that has failed. */
   failed: z.number(),
   /** The remotes that were found before a restart, and whose last inputs still stand. */
-  held: z.number().optional(),
+  held: z.optional(z.number()),
 });
 
 const kindOf = ({ application }: Cpu): "io" | "peer" =>

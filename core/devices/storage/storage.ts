@@ -1,7 +1,7 @@
 // Where an application is kept: RAM, the EEPROM and a cartridge (chapter 3), and which of them
 // the controller starts from when the power returns (p.70–71).
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { type Application, loadApplication } from "../../application/application.js";
 import { type ApplicationSource, identityOf } from "../../application/source.js";
 import { PowerUp } from "../../assembly/shared/codes.js";
@@ -15,17 +15,17 @@ import { parseDuration } from "../../text/duration.js";
 import type { Cartridge } from "./types.js";
 
 const source = z.custom<ApplicationSource>((value) => typeof value === "object" && value !== null);
-const cartridgeSchema = z.object({ type: z.enum(["32K", "64K"]), application: source.optional() });
+const cartridgeSchema = z.object({ type: z.enum(["32K", "64K"]), application: z.optional(source) });
 
 const storageSchema = z.object({
   /** RAM holds only the hardware's description. */
   empty: z.boolean(),
-  eeprom: source.optional(),
-  cartridge: cartridgeSchema.optional(),
+  eeprom: z.optional(source),
+  cartridge: z.optional(cartridgeSchema),
   /** The battery has been flat at some time during this cut. */
-  drained: z.boolean().optional(),
+  drained: z.optional(z.boolean()),
   /** The application came from the cartridge at the last power-up. */
-  justCopied: z.boolean().optional(),
+  justCopied: z.optional(z.boolean()),
 });
 
 type State = z.output<typeof storageSchema>;

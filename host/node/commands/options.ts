@@ -1,7 +1,7 @@
 // The options that several commands take.
 
 import { InvalidArgumentError, Option } from "commander";
-import type * as z from "zod";
+import type * as z from "zod/mini";
 import { type Engine, ENGINES } from "../../../core/cpu/setup/engines.js";
 import { withKeyReport } from "../../../core/schema/validate.js";
 import { InputError } from "../../../core/text/diagnostics.js";
@@ -40,7 +40,7 @@ export function underFlag<T>(flag: string, work: () => T): T {
 }
 
 /** A number or a duration, checked as it is in files. */
-export function checkedFlag(flag: string, schema: z.ZodType<number>, text: string): number {
+export function checkedFlag(flag: string, schema: z.ZodMiniType<number>, text: string): number {
   const value = /^\d+$/.test(text) ? Number(text) : text;
   return underFlag(flag, () => withKeyReport((report) => report.validate(schema, value)));
 }

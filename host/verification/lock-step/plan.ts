@@ -1,6 +1,6 @@
 // A scenario file as moves that a host can make over Modbus. All are checked before the unit is touched.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import { type Expectation, expectationsOf, isMet } from "../../../core/conditions/expected.js";
 import { Twido } from "../../../core/controller/twido.js";
 import { elementsOf, lastNumberOf, type PlcObject } from "../../../core/language/objects.js";
@@ -27,9 +27,9 @@ export interface PlannedTest {
 const mappingOfAny = dictionary(z.unknown());
 const testsSchema = z.looseObject(
   {
-    setup: list(mappingOfAny).optional(),
+    setup: z.optional(list(mappingOfAny)),
     tests: list(
-      z.looseObject({ name: name.optional(), steps: list(mappingOfAny, 1) }, "a test"),
+      z.looseObject({ name: z.optional(name), steps: list(mappingOfAny, 1) }, "a test"),
       1,
     ),
   },

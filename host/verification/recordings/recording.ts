@@ -1,7 +1,7 @@
 // The recording file. docs/verification.md describes it.
 
 import { Document, isScalar, visit } from "yaml";
-import * as z from "zod";
+import * as z from "zod/mini";
 import { loadApplication } from "../../../core/application/application.js";
 import type { ApplicationSource } from "../../../core/application/source.js";
 import { type CostClass, DEFAULT_PROFILE } from "../../../core/firmware/profile.js";
@@ -34,7 +34,11 @@ export type Source = keyof typeof SOURCES;
 const word = integer(-32_768, 32_767);
 const place = integer(0, 65_535);
 const ruling = choice(RECORDED_RULINGS);
-const memory = z.record(z.string().regex(/^%MW?\d+$/), word, "a mapping of %M and %MW to values");
+const memory = z.record(
+  z.string().check(z.regex(/^%MW?\d+$/)),
+  word,
+  "a mapping of %M and %MW to values",
+);
 
 const readSchema = mapping({
   ruling,
@@ -45,19 +49,19 @@ const readSchema = mapping({
 });
 const timingSchema = mapping({
   stage: text,
-  class: choice(Object.keys(DEFAULT_PROFILE.costs) as CostClass[]).optional(),
+  class: z.optional(choice(Object.keys(DEFAULT_PROFILE.costs) as CostClass[])),
   milliseconds: integer(1, 32_767),
   scans: integer(1, 2 ** 31),
   /** Events or PID samples. */
-  interruptions: integer(0, 2 ** 31).optional(),
+  interruptions: z.optional(integer(0, 2 ** 31)),
 });
 const scanSchema = mapping({
-  set: memory.optional(),
+  set: z.optional(memory),
   /** The unit's own milliseconds since the scan before. */
   after: integer(0, 32_767),
   /** %S4 to %S7 as the unit had them. */
   waves: integer(0, 15),
-  changes: memory.optional(),
+  changes: z.optional(memory),
 });
 const lockStepSchema = mapping({
   /** The first of the handshake's words. */
@@ -70,19 +74,26 @@ const lockStepSchema = mapping({
 });
 
 const recordingSchema = mapping({
-  format: version(1).unwrap(),
+  format: version(1).def.innerType,
   source: choice(Object.keys(SOURCES) as Source[]),
   recorded: text,
-  unit: mapping({ vendor: name, model: name, version: name }).partial(),
-  probe: text.optional(),
-  powerCycled: flag.optional(),
+  unit: z.partial(mapping({ vendor: name, model: name, version: name })),
+  probe: z.optional(text),
+  powerCycled: z.optional(flag),
   application: dictionary(z.unknown()),
   reads: list(readSchema),
-  results: list(
-    mapping({ object: text.regex(/^%MW\d+$/, "a %MW"), value: word, ruling, what: name }),
-  ).optional(),
-  timings: list(timingSchema).optional(),
-  lockStep: lockStepSchema.optional(),
+  results: z.optional(
+    list(
+      mapping({
+        object: text.check(z.regex(/^%MW\d+$/, "a %MW")),
+        value: word,
+        ruling,
+        what: name,
+      }),
+    ),
+  ),
+  timings: z.optional(list(timingSchema)),
+  lockStep: z.optional(lockStepSchema),
   /** Last, so that a file that was cut short lacks it. */
   complete: z.boolean("true or false, on the last line; without it the recording was cut short"),
 });

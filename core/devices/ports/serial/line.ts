@@ -1,6 +1,6 @@
 // A serial line's settings, and the characters on it.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import type { PortSettings } from "../../../application/port-settings.js";
 
 export type LineFormat = Pick<PortSettings, "baud" | "dataBits" | "parity" | "stopBits">;
@@ -10,11 +10,11 @@ export const characterSchema = z.object({
   /** When its last bit has arrived, in microseconds. */
   at: z.number(),
   /** It met another on the wire, or came in another format. */
-  garbled: z.boolean().optional(),
+  garbled: z.optional(z.boolean()),
   /** A host that has put a frame together marks its end, so no silence is waited for. */
-  ends: z.boolean().optional(),
+  ends: z.optional(z.boolean()),
   /** Who sent it, on a bus. */
-  sender: z.number().optional(),
+  sender: z.optional(z.number()),
 });
 
 export type Character = z.output<typeof characterSchema>;

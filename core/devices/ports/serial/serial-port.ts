@@ -1,7 +1,7 @@
 // A serial port: Modbus slave, and by EXCH Modbus master or ASCII (p.119–136). Characters are taken
 // in the order of their times, up to the start of the next scan, and what they ask is done then.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import type { PortSettings } from "../../../application/port-settings.js";
 import { Command, ExchangeError, ExchangeState, Protocol } from "../../../assembly/shared/codes.js";
 import type { Cpu } from "../../../cpu/cpu.js";
@@ -27,7 +27,7 @@ export const serialSchema = z.object({
   /** What the port is doing besides being a slave. */
   phase: z.enum(["idle", "sending", "listening", "modem"]),
   /** When that phase ends, if it has a limit. */
-  due: z.number().optional(),
+  due: z.optional(z.number()),
   frame: z.array(z.number()),
   garbled: z.boolean(),
   lastAt: z.number(),

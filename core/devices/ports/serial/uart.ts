@@ -1,6 +1,6 @@
 // A serial port's two queues of characters, each with its time on the wire.
 
-import * as z from "zod";
+import * as z from "zod/mini";
 import type { Bytes } from "../modbus/frames.js";
 import { type Character, characterSchema, characterTime, type LineFormat } from "./line.js";
 import type { SerialPort } from "./serial-port.js";
