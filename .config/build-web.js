@@ -9,6 +9,7 @@ const COMMON = { configFile: false, logLevel: "warn" };
 const LICENCES = readdirSync("node_modules/7z-wasm").filter((name) => /licen[cs]e/i.test(name));
 const SITE = "dist/workbench";
 const DRAWINGS = ["ladder", "machine"];
+const MINIFIED = { minify: true, comments: { legal: true, annotation: false, jsdoc: false } };
 
 const buildLibrary = (entry, fileName, rolldownOptions) =>
   build({
@@ -16,7 +17,7 @@ const buildLibrary = (entry, fileName, rolldownOptions) =>
     // Rolldown then reads the TypeScript itself, and puts numbers in place of the kernel's enums.
     oxc: false,
     // The elements do without the code pages of DOS.
-    worker: { rolldownOptions: { external: [/^iconv-lite\//] } },
+    worker: { rolldownOptions: { external: [/^iconv-lite\//], output: MINIFIED } },
     build: {
       lib: { entry, fileName, formats: ["es"] },
       emptyOutDir: false,
@@ -30,10 +31,10 @@ async function buildElements() {
   const drawingIn = (id) => DRAWINGS.find((name) => id.endsWith(`/live-${name}.js`));
   await buildLibrary("ui/elements.ts", "twido-elements", {
     external: (id) => !!drawingIn(id),
-    output: { minify: true, paths: (id) => `./twido-${drawingIn(id)}.js` },
+    output: { ...MINIFIED, paths: (id) => `./twido-${drawingIn(id)}.js` },
   });
   for (const name of DRAWINGS)
-    await buildLibrary(`ui/${name}/live-${name}.ts`, `twido-${name}`, { output: { minify: true } });
+    await buildLibrary(`ui/${name}/live-${name}.ts`, `twido-${name}`, { output: MINIFIED });
   copyFileSync("ui/twido-elements.css", "dist/twido-elements.css");
   // A bundler shares its own Lit with the page.
   await buildLibrary("ui/elements.ts", "elements", {

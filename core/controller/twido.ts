@@ -106,7 +106,9 @@ export class Twido {
     const watch = condition instanceof Watch ? condition : new Watch(this.cpu, condition);
     watch.callAt(value);
     try {
-      this.run({ ...limits, isOver: () => watch.hasCalled || !!limits.isOver?.() });
+      // A spread would cost more than a short run does.
+      const { scans, until, everyScan, isOver } = limits;
+      this.run({ scans, until, everyScan, isOver: () => watch.hasCalled || !!isOver?.() });
       return watch.hasCalled;
     } finally {
       if (watch === condition) watch.callAt(undefined);

@@ -69,7 +69,7 @@ export class OneProgram implements Subject {
       met: [],
       isVoid: false,
       set: (object, value) => twido.change(table.prepareWrite(object, value)),
-      advance(limits) {
+      advance({ scans, until, isOver: isLate }) {
         const isOver = (): boolean => {
           run.isVoid = !!leftOut?.hasCalled;
           for (const [goal, one] of watches) {
@@ -78,9 +78,9 @@ export class OneProgram implements Subject {
             one.close();
             watches.delete(goal);
           }
-          return run.isVoid || run.met.length > 0 || !!limits.isOver?.();
+          return run.isVoid || run.met.length > 0 || !!isLate?.();
         };
-        twido.run({ ...limits, isOver });
+        twido.run({ scans, until, isOver });
       },
       mark() {
         if (!leftOut) return undefined;

@@ -12,7 +12,7 @@ import {
 import { count } from "../../../core/text/wording.js";
 import type { Files } from "../../files/files.js";
 import { readText } from "../../files/read-text.js";
-import { recordsIn, textBefore } from "./records.js";
+import { PackedRows } from "./packed-rows.js";
 
 export interface Row {
   /** 0 for the header. */
@@ -26,6 +26,8 @@ export interface Cell {
   row: Row;
   column: number;
 }
+
+type Records = typeof import("./records.js");
 
 const MOST_CELLS = 2_000_000;
 const LONGEST_LINE = 100_000;
@@ -64,6 +66,7 @@ function holdsData(cells: string[]): boolean {
 /** The delimiter under which a row `begins` a table soonest, and the line of that row. */
 function findHeader(
   text: string,
+  { recordsIn }: Records,
   begins: (cells: string[]) => boolean,
 ): { delimiter: string; line: number } | undefined {
   const declared = DECLARATION.exec(text)?.[1];
@@ -83,10 +86,8 @@ function findHeader(
 
 /** The rows from the header on. A cell's place is worked out only when it is asked for. */
 export class Sheet {
-  /** Each row's cells with \n between, as a million arrays would take too much memory. */
-  private readonly rows: string[];
+  private readonly rows: PackedRows;
   private readonly lines: Uint32Array;
-  length = 0;
   private sourceLines?: string[];
   private readonly diagnostics: Diagnostic[] = [];
   readonly report = new Report<Cell>(this.diagnostics, (cell) => this.locate(cell));
@@ -94,10 +95,11 @@ export class Sheet {
   private constructor(
     private readonly path: string,
     private readonly text: string,
+    private readonly records: Records,
     readonly delimiter: string,
     mostRows: number,
   ) {
-    this.rows = new Array(mostRows);
+    this.rows = new PackedRows(mostRows);
     this.lines = new Uint32Array(mostRows);
   }
 
@@ -110,12 +112,18 @@ export class Sheet {
   ): Promise<Sheet> {
     const text = (await readText(path, files, "Save the sheet as CSV.")).replace(/\r\n?/g, "\n");
     const mostRows = Math.min(countLines(text, path), MOST_CELLS);
-    const header = findHeader(text, begins);
+    const { recordsIn, textBefore } = await import("./records.js");
+    const records = { recordsIn, textBefore };
+    const header = findHeader(text, records, begins);
     const message = `No header row was found. Begin the table with one such as ${example}.`;
     if (!header) throw refusal({ file: path, line: 1, column: 1 }, message);
-    const sheet = new Sheet(path, text, header.delimiter, mostRows);
+    const sheet = new Sheet(path, text, records, header.delimiter, mostRows);
     sheet.fill(header.line);
     return sheet;
+  }
+
+  get length(): number {
+    return this.rows.length;
   }
 
   get header(): Row {
@@ -123,8 +131,7 @@ export class Sheet {
   }
 
   row(index: number): Row {
-    const cells = this.rows[index]!.split("\n");
-    return { index, line: this.lines[index]!, cells };
+    return { index, line: this.lines[index]!, cells: this.rows.cellsOf(index) };
   }
 
   /** The rows under the header, without its repetitions. */
@@ -188,7 +195,7 @@ export class Sheet {
   locate({ row, column }: Cell): Location {
     const all = (this.sourceLines ??= this.text.split("\n"));
     const own = all.slice(row.line - 1, (this.lines[row.index + 1] || Infinity) - 1).join("\n");
-    const before = textBefore(own, this.delimiter, column).split("\n");
+    const before = this.records.textBefore(own, this.delimiter, column).split("\n");
     const line = row.line + before.length - 1;
     return { file: this.path, line, column: before.at(-1)!.length + 1, sourceLine: all[line - 1] };
   }
@@ -202,7 +209,7 @@ export class Sheet {
   private fill(firstLine: number): void {
     const { path: file } = this;
     let seen = 0;
-    for (const { line, cells } of recordsIn(this.text, this.delimiter)) {
+    for (const { line, cells } of this.records.recordsIn(this.text, this.delimiter)) {
       if (!cells || (seen += cells.length) > MOST_CELLS) {
         const message = cells
           ? `The table passes ${count(MOST_CELLS, "cell")} here. Split it.`
@@ -210,8 +217,8 @@ export class Sheet {
         throw refusal({ file, line, column: 1 }, message);
       }
       if (line < firstLine || !holdsData(cells)) continue;
-      this.rows[this.length] = cells.join("\n");
-      this.lines[this.length++] = line;
+      this.lines[this.length] = line;
+      this.rows.add(cells);
     }
   }
 }
