@@ -3,6 +3,7 @@
 import type { Twido } from "../../core/controller/twido.js";
 import type { RunLimits } from "../../core/cpu/types.js";
 import type { PlcObject } from "../../core/language/objects.js";
+import { SECOND } from "../../core/text/duration.js";
 
 /** The real engine, from a cold start. */
 export interface Run {
@@ -31,11 +32,16 @@ export interface Move {
   at?: number;
 }
 
+/** In nanoseconds: two centuries. The clock ends in the third, which a burst of long waits can reach. */
+const LAST_TIME = 200n * 365n * 86_400n * SECOND;
+
 export const once = (step: Step): Move => ({ steps: [step], times: 1 });
 
 export class Player {
   /** Played from a cold start, these end in the present scan. */
   readonly history: Move[] = [];
+  /** The clock has no room for another move. */
+  isSpent = false;
 
   /** It gives up at `deadline`, on the wall clock. */
   constructor(
@@ -45,7 +51,7 @@ export class Player {
 
   readonly isLate = (): boolean => performance.now() > this.deadline;
 
-  /** False if it stopped short: at a goal, at the deadline, or void. A void move is not kept. */
+  /** False if it stopped short: at a goal, at the deadline, void or spent. A void move is not kept. */
   play({ steps, times }: Move): boolean {
     const { run, history } = this;
     const { twido } = run;
@@ -54,9 +60,11 @@ export class Player {
       const begun: Move[] = [];
       for (const { set, wait } of steps) {
         const { clock, scans, time } = twido;
+        const until = clock + 1000n * BigInt(wait);
+        if ((this.isSpent ||= until > LAST_TIME)) return false;
         for (const [object, value] of set) run.set(object, value);
         const isOver = (): boolean => twido.scans > scans && this.isLate();
-        run.advance(wait === 0 ? { scans: 1 } : { until: clock + 1000n * BigInt(wait), isOver });
+        run.advance(wait === 0 ? { scans: 1 } : { until, isOver });
         if (run.isVoid) return false;
         const stops = run.met.length > 0 || this.isLate();
         const waited = twido.scans - scans === 1 ? 0 : Number((twido.clock - clock) / 1000n);

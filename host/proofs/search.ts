@@ -3,7 +3,7 @@
 
 import type { Cell } from "../../core/codegen/circuit/memory.js";
 import type { Cpu } from "../../core/cpu/cpu.js";
-import { visitLevels } from "../../core/cpu/model/running.js";
+import { visitLevels, writtenCells } from "../../core/cpu/model/running.js";
 import { rangeOf } from "../../core/cpu/model/scan-model.js";
 import type { PlcObject } from "../../core/language/objects.js";
 import { type Move, once, Player, type Step } from "./player.js";
@@ -15,7 +15,7 @@ export const BUTTON_TIME = 15_000;
 const SECOND = 1e6;
 const LONGEST_WAIT = 200 * 3600 * SECOND;
 const MOVES_A_RUN = 300;
-/** A run ends once so many of its moves have taken too long, and been cut short. */
+/** A run ends once so many of its moves have been cut short, or have ended in HALT. */
 const MOST_CUTS = 3;
 const MOST_TIMES = 70_000;
 const LIMITS = { word: [-(2 ** 15), 2 ** 15 - 1], double: [-(2 ** 31), 2 ** 31 - 1] } as const;
@@ -38,22 +38,27 @@ export class Search {
 
   /** A level of any of these that no run has shown before is something new. */
   watch(cells: Cell[]): void {
-    [this.cells, this.seen] = [cells, new Uint8Array(2 * cells.length)];
+    this.cells = [...new Set([...this.cells, ...cells])];
+    const seen = new Uint8Array(2 * this.cells.length);
+    seen.set(this.seen);
+    this.seen = seen;
   }
 
   goOnFrom(moves: Move[], cost: number): void {
     this.seeds.push({ moves: [...moves], cost });
   }
 
-  /** For that many milliseconds. Gives the moves that led to each goal that it met. */
-  async look(goals: number[], time: number): Promise<Map<number, Move[]>> {
+  /**
+   * For that many milliseconds, and on towards `deadline` while it keeps meeting goals. Gives the
+   * moves that led to each.
+   */
+  async look(goals: number[], time: number, deadline: number): Promise<Map<number, Move[]>> {
     const { random } = this;
     const found = new Map<number, Move[]>();
-    for (
-      const end = performance.now() + time;
-      performance.now() < end && found.size < goals.length;
-    ) {
+    let end = performance.now() + time;
+    while (performance.now() < Math.min(end, deadline) && found.size < goals.length) {
       const run = await this.subject.begin(goals.filter((goal) => !found.has(goal)));
+      if (this.runs === 0) this.watch(writtenCells(run.twido.cpu));
       const began = performance.now();
       const seeds = this.seeds.filter(({ cost }) => cost < time / 4);
       const seed =
@@ -71,12 +76,16 @@ export class Search {
         const allowance = random.share() < 0.05 ? time / 3 : random.scale(2, 20);
         player.deadline = performance.now() + allowance + (count < 0 ? 2 * seed!.cost : 0);
         player.play(moves.next().value!);
-        if (player.isLate()) cuts++;
+        const isHalted = run.twido.state === "HALT";
+        if (isHalted || player.isLate()) cuts++;
         if (run.isVoid) goBack!();
-        else if (this.showsNews(run.twido.cpu))
+        else if (!isHalted && this.showsNews(run.twido.cpu))
           this.goOnFrom(player.history, performance.now() - began);
-        for (const goal of run.met.splice(0)) found.set(goal, [...player.history]);
-        if (found.size === goals.length) break;
+        for (const goal of run.met.splice(0)) {
+          found.set(goal, [...player.history]);
+          end = Math.max(end, performance.now() + time / 2);
+        }
+        if (found.size === goals.length || player.isSpent) break;
       }
       this.runs++;
       this.scans += run.twido.scans;

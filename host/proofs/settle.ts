@@ -84,16 +84,19 @@ class Settlement {
     return this.effort.deadline - performance.now();
   }
 
+  /** What a search has found must still be played again, and cut down. */
+  private get lastLook(): number {
+    return performance.now() + 0.75 * this.left;
+  }
+
   async run(): Promise<void> {
     const { open, search, effort } = this;
-    // The search takes its bearings from the model.
-    for (const goal of [...open].slice(0, 1)) this.attemptFor(goal);
     const end = FIRST_TURN * 2 ** (effort.turns ?? Infinity);
     for (let turn = FIRST_TURN; turn < end && open.size > 0 && this.left > 0; turn *= 2) {
       const share = turn * Math.min(open.size + 1, MOST_SHARES);
       // With many goals, one search settles most of them at once.
       if (turn > FIRST_TURN || open.size > 4)
-        for (const [goal, moves] of await search.look([...open], Math.min(share, this.left)))
+        for (const [goal, moves] of await search.look([...open], share, this.lastLook))
           await this.meet(goal, moves);
       // A large circuit is slow to set up, and must not starve the search. Who has had a turn goes last.
       const until = Math.min(performance.now() + 2 * share, effort.deadline);

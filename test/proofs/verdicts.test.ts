@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { RULE_CASES, withFault } from "../../bench/workloads/rules.js";
+import { OneProgram } from "../../host/proofs/one-program.js";
+import { Player } from "../../host/proofs/player.js";
 import { briefOf, findingsOf, resultOf } from "./support.js";
 
 const PATIENCE = 120_000;
@@ -164,3 +166,21 @@ test(
   },
   PATIENCE,
 );
+
+test("a channel that is configured as unused stays 0, and its neighbour does not", async () => {
+  const application = {
+    model: "TWDLMDA20DRT",
+    modules: [{ type: "TWDAMI2HT", inputs: [{ signal: "unused" }, { signal: "0-10V" }] }],
+    list: "LD [%IW1.0 <> 0]\nST %Q0.0\nLD [%IW1.1 <> 0]\nST %Q0.1",
+  };
+  const findings = await settled({ application, rules: [{ never: "Q0.0" }, { never: "Q0.1" }] });
+  expect(verdictsIn(findings)).toEqual(["proved", "broken"]);
+});
+
+test("a burst of long waits stops before the controller's clock ends", async () => {
+  const brief = await briefOf({ application: { list: "LD %I0.0\nST %Q0.0" } });
+  const player = new Player(await (await OneProgram.create(brief, [])).begin([]));
+  const year = 365 * 86_400e6;
+  expect(player.play({ steps: [{ set: [], wait: 60 * year }], times: 10 })).toBe(false);
+  expect([player.isSpent, Math.round((1000 * player.run.twido.time) / year)]).toEqual([true, 180]);
+});

@@ -10,6 +10,7 @@ export const nodeOf = (bit: Bit): number => bit >> 1;
 
 const MOST_NODES = 2_000_000;
 const NO_GATE = -1;
+const HASH_BITS = 19;
 
 export class TooLarge extends Error {}
 
@@ -30,7 +31,9 @@ export class Circuit {
   readonly guesses = new Map<number, string>();
   /** The keys that two programs shared, and then gave different meanings. */
   readonly disputed = new Set<string>();
-  private readonly gates = new Map<number, Bit>();
+  /** Gates by their operands: the latest of each hash, and for each gate the one before. A Map is far slower. */
+  private readonly latest = new Int32Array(1 << HASH_BITS);
+  private readonly earlier: number[] = [0];
   private readonly shared = new Map<string, Bit[]>();
   private readonly meanings = new Map<string, string>();
 
@@ -76,9 +79,11 @@ export class Circuit {
     if (a === ON || a === b) return b;
     const simpler = this.rejoined(a, b);
     if (simpler !== undefined) return simpler;
-    const key = a * 2 * MOST_NODES + b;
-    let gate = this.gates.get(key);
-    if (gate === undefined) this.gates.set(key, (gate = this.add(a, b)));
+    const hash = Math.imul(Math.imul(a, 0x85eb_ca6b) + b, 0x9e37_79b1) >>> (32 - HASH_BITS);
+    for (let node = this.latest[hash]!; node !== 0; node = this.earlier[node]!)
+      if (this.left[node] === a && this.right[node] === b) return 2 * node;
+    const gate = this.add(a, b, this.latest[hash]);
+    this.latest[hash] = nodeOf(gate);
     return gate;
   }
 
@@ -131,9 +136,10 @@ export class Circuit {
     return this.shared.get(key)!;
   }
 
-  private add(left: Bit, right: Bit): Bit {
+  private add(left: Bit, right: Bit, earlier = 0): Bit {
     if (this.left.length >= MOST_NODES) throw new TooLarge();
     this.right.push(right);
+    this.earlier.push(earlier);
     return 2 * (this.left.push(left) - 1);
   }
 }

@@ -48,7 +48,9 @@ export class Memory {
   }
 
   bits(address: number, length = 16): Bit[] {
-    return Array.from({ length }, (_, bit) => this.bit(address, bit));
+    const bits: Bit[] = [];
+    for (let bit = 0; bit < length; bit++) bits.push(this.bit(address, bit));
+    return bits;
   }
 
   /** `when` is within the path. */

@@ -9,8 +9,11 @@ export type Whole = Bit[];
 export const signOf = (a: Whole): Bit => a.at(-1)!;
 export const unsigned = (bits: Bit[]): Whole => [...bits, OFF];
 
-export const resized = (a: Whole, length: number): Whole =>
-  Array.from({ length }, (_, rank) => a[rank] ?? signOf(a));
+export function resized(a: Whole, length: number): Whole {
+  const bits = a.slice(0, length);
+  while (bits.length < length) bits.push(signOf(a));
+  return bits;
+}
 
 function trimmed(a: Whole): Whole {
   let length = a.length;
@@ -18,8 +21,12 @@ function trimmed(a: Whole): Whole {
   return a.slice(0, length);
 }
 
-export const whole = (value: number): Whole =>
-  trimmed(Array.from({ length: 56 }, (_, rank) => Number((BigInt(value) >> BigInt(rank)) & 1n)));
+export function whole(value: number): Whole {
+  const bits: Whole = [];
+  let rest = BigInt(value);
+  for (; rest !== 0n && rest !== -1n; rest >>= 1n) bits.push(Number(rest & 1n));
+  return [...bits, rest === 0n ? OFF : ON];
+}
 
 /** Its value, if that is the same in every scan. */
 export const constantOf = (a: Whole): number | undefined =>

@@ -2,8 +2,25 @@
 
 import { Timer, TimerSetup } from "../../assembly/shared/blocks.js";
 import { TIMER_SETUPS, TIMERS } from "../../assembly/shared/memory-map.js";
-import type { Cell } from "../../codegen/circuit/memory.js";
+import { Encoding } from "../../assembly/shared/probes.js";
+import { type Cell, cellAt } from "../../codegen/circuit/memory.js";
+import { elementsOf } from "../../language/objects.js";
+import { usesOf } from "../../language/program.js";
 import type { Cpu } from "../cpu.js";
+import { lengthOf } from "./unknowns.js";
+
+/** The cells of the steps, and of what the program writes by name. They need no model. */
+export function writtenCells({ application: { program, names } }: Cpu): Cell[] {
+  const objects = program.flatMap((one) =>
+    one.form.role === "step" ? names.resolve(`%X${one.number}`) : usesOf(one).writes,
+  );
+  return objects.flatMap(elementsOf).flatMap((object) => {
+    const first = object.encoding === Encoding.WORD_BIT ? object.detail : 0;
+    return Array.from({ length: lengthOf(object) }, (_, bit) =>
+      cellAt(object.address, first + bit),
+    );
+  });
+}
 
 /** Calls with a number for each of the cells and the level that it has now. */
 export function visitLevels(

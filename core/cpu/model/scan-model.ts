@@ -186,15 +186,22 @@ export class ScanModel {
     circuit.define(key, cpu.application.profile.quirks.wavePhase);
     const bases = circuit.choices(key, 4, "%S4 to %S7");
     bases.forEach((level, base) => memory.setBit(ON, system.TIME_BASES + base, level));
+    // Nothing can write to a channel that is configured as unused.
+    const unused = new Set(
+      [...cpu.application.rack.analogSettings]
+        .filter(([name, channel]) => name.startsWith("%IW") && channel.unused)
+        .flatMap(([name]) => [0, 1].map((byte) => cpu.table.find(name).address + byte)),
+    );
     for (const [start, bytes, length] of INPUT_AREAS) {
       const any = circuit.choices(
         `inputs ${start}`,
         bytes * length,
         "an input that is not followed",
       );
-      any.forEach((bit, rank) =>
-        memory.setBit(ON, start + Math.floor(rank / length), bit, rank % length),
-      );
+      any.forEach((bit, rank) => {
+        const address = start + Math.floor(rank / length);
+        if (!unused.has(address)) memory.setBit(ON, address, bit, rank % length);
+      });
     }
     this.machine.sense();
     const choices = free.map(({ object, isShared }) => {
