@@ -1,7 +1,7 @@
 // Builds the kernel, and then the package in dist/.
 
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { stamp } from "./stamp.js";
 
 const KERNEL_MODULE = "core/cpu/kernel/kernel-binary.ts";
@@ -19,27 +19,8 @@ function buildKernel() {
 }
 
 async function buildPackage() {
-  const { build, runnerImport } = await import("vite");
-  const input = {
-    index: "core/index.ts",
-    node: "host/node/index.ts",
-    twido: "host/node/twido.ts",
-    "test-worker": "host/node/commands/test-worker.ts",
-    "proof-worker": "host/node/proofs/proof-worker.ts",
-  };
-  await build({
-    configFile: false,
-    logLevel: "warn",
-    // Node takes longer to find and open their 200 files than a short run takes.
-    ssr: { noExternal: ["commander", "crc-32", "fastest-levenshtein", "yaml", "zod"] },
-    build: {
-      ssr: true,
-      license: { fileName: "licences.md" },
-      target: "es2023",
-      rolldownOptions: { input, output: { chunkFileNames: "shared-[hash].js" } },
-    },
-  });
-  chmodSync("dist/twido.js", 0o755);
+  const { runnerImport } = await import("vite");
+  await (await import("./build-node.js")).buildNode();
   await (await import("./build-web.js")).buildWeb();
   tool("typescript/bin/tsc", "--project", ".config/tsconfig.types.json");
   const { module } = await runnerImport("./core/application/json-schema.ts");

@@ -20,7 +20,6 @@ import { QUIRK_CHOICES, QUIRK_NAMES, type Quirks } from "./quirks.js";
 
 export type { Quirks };
 
-const QUIRKS = Object.fromEntries(QUIRK_NAMES.map((name) => [name, choice(QUIRK_CHOICES[name])]));
 const FEATURES = { pid: flag, modem: flag };
 
 export type CostClass = keyof typeof shipped25.costs;
@@ -37,26 +36,29 @@ export interface Profile {
 
 // The least keeps an endless loop short in real time; the most keeps a table's cost in 31 bits.
 export const COST_RANGE = [10, 8_000_000] as const;
-const nanoseconds = integer(...COST_RANGE);
-const cost = prepared(
-  (value) => (typeof value === "number" ? { ns: value } : value),
-  mapping({ ns: nanoseconds, basis: z.optional(text) }),
-);
-const COSTS = Object.fromEntries(Object.keys(shipped25.costs).map((name) => [name, cost]));
 
 /** YAML reads `firmware: 2.5` as a number. */
 const profileName = z.union([z.string(), z.number()], "a firmware version");
 
-export const profileSchema = mapping({
-  format: version(1),
-  name: z.optional(text),
-  extends: z.optional(profileName),
-  version: z.optional(text.check(z.regex(/^\d\d?\.\d\d?$/, 'text such as "2.5"'))),
-  features: z.optional(z.partial(mapping(FEATURES))),
-  quirks: z.optional(z.partial(mapping(QUIRKS))),
-  costs: z.optional(z.partial(mapping(COSTS))),
-  /** What `twido calibrate` measured, and on what. It is for the reader, and changes nothing. */
-  calibration: z.optional(dictionary(z.unknown())),
+/** Built on demand, as most applications name a shipped profile. */
+export const profileSchema = z.lazy(() => {
+  const cost = prepared(
+    (value) => (typeof value === "number" ? { ns: value } : value),
+    mapping({ ns: integer(...COST_RANGE), basis: z.optional(text) }),
+  );
+  const costs = Object.fromEntries(Object.keys(shipped25.costs).map((name) => [name, cost]));
+  const quirks = Object.fromEntries(QUIRK_NAMES.map((name) => [name, choice(QUIRK_CHOICES[name])]));
+  return mapping({
+    format: version(1),
+    name: z.optional(text),
+    extends: z.optional(profileName),
+    version: z.optional(text.check(z.regex(/^\d\d?\.\d\d?$/, 'text such as "2.5"'))),
+    features: z.optional(z.partial(mapping(FEATURES))),
+    quirks: z.optional(z.partial(mapping(quirks))),
+    costs: z.optional(z.partial(mapping(costs))),
+    /** What `twido calibrate` measured, and on what. It is for the reader, and changes nothing. */
+    calibration: z.optional(dictionary(z.unknown())),
+  });
 });
 
 type ProfileFile = z.output<typeof profileSchema>;
@@ -75,9 +77,9 @@ function overlay(
   };
 }
 
-export const DEFAULT_PROFILE = overlay({} as Profile, profileSchema.parse(shipped25));
+export const DEFAULT_PROFILE = overlay({} as Profile, shipped25 as ProfileFile);
 const EARLIER = [shipped10, shipped111].map((file) =>
-  overlay(DEFAULT_PROFILE, profileSchema.parse(file)),
+  overlay(DEFAULT_PROFILE, file as ProfileFile),
 );
 const SHIPPED = [...EARLIER, DEFAULT_PROFILE];
 

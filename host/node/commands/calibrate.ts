@@ -8,14 +8,9 @@ import { count } from "../../../core/text/wording.js";
 import { calibrate, formatResidual } from "../../verification/calibrate.js";
 import { requireWritable, writeFiles } from "../disk/write.js";
 import { Exit, formatTable, print, tell } from "../terminal/print.js";
-import {
-  encodingOption,
-  filesFor,
-  firmwareOf,
-  type InputFlags,
-  readRecordings,
-} from "./input-files.js";
+import { encodingOption, filesFor, firmwareOf, type InputFlags } from "./input-files.js";
 import { firmwareOption } from "./options.js";
+import { readRecordings } from "./recording-files.js";
 
 async function fit(paths: string[], flags: InputFlags & { output: string }): Promise<void> {
   const inputs = await filesFor(flags);

@@ -4,13 +4,9 @@ import { Option } from "commander";
 import { type Application, loadApplication } from "../../../core/application/application.js";
 import type { FirmwareProfile } from "../../../core/application/source.js";
 import { type Diagnostic, formatDiagnostics, InputError } from "../../../core/text/diagnostics.js";
-import { printable } from "../../../core/text/printable.js";
 import { decoderFor } from "../../files/code-pages.js";
 import { type Files, filesWith } from "../../files/files.js";
 import { readApplicationFrom, readFirmware } from "../../import/read-application.js";
-import { readRecording, type RecordingFile } from "../../verification/recordings/recording.js";
-import { valuableKindOf } from "../disk/file-kinds.js";
-import { expandPatterns, filesIn, isFolder } from "../disk/patterns.js";
 import { disk } from "../disk/read.js";
 import { tell } from "../terminal/print.js";
 
@@ -53,25 +49,4 @@ export async function firmwareOf(
 export async function openApplication(path: string, flags: InputFlags): Promise<Application> {
   const files = await filesFor(flags);
   return loadApplication(await readApplicationFrom(path, files), await firmwareOf(flags, files));
-}
-
-/** Applications, profiles and the like may lie beside the recordings. */
-function recordingsIn(folder: string): string[] {
-  const found = filesIn(folder, /\.(ya?ml|json)$/i).filter((path) => {
-    const kind = valuableKindOf(path);
-    if (!kind) tell(`warning: ${printable(path)} is not a recording, so it is left out.`);
-    return kind === "a recording";
-  });
-  if (found.length > 0) return found;
-  throw new InputError(`${folder} holds no recording. Make one with twido record.`);
-}
-
-/** Takes files, patterns and folders. */
-export async function readRecordings(given: string[], files: Files): Promise<RecordingFile[]> {
-  const paths = expandPatterns(given).flatMap((path) =>
-    isFolder(path) ? recordingsIn(path) : path,
-  );
-  const recordings: RecordingFile[] = [];
-  for (const path of new Set(paths)) recordings.push(await readRecording(path, files));
-  return recordings;
 }

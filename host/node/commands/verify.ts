@@ -9,8 +9,9 @@ import { outcomeOf, passes, reportOf } from "../../verification/report.js";
 import { DEFAULT_TOLERANCE, type Verdict, verify } from "../../verification/verify.js";
 import { requireWritable, writeFiles } from "../disk/write.js";
 import { Exit, print } from "../terminal/print.js";
-import { encodingOption, filesFor, firmwareOf, readRecordings } from "./input-files.js";
+import { encodingOption, filesFor, firmwareOf } from "./input-files.js";
 import { checkedFlag, type EngineFlags, engineOption, firmwareOption } from "./options.js";
+import { readRecordings } from "./recording-files.js";
 
 interface Flags extends EngineFlags {
   html?: string;
