@@ -65,20 +65,28 @@ export class SerialPort {
     return portSettingsOf(this.cpu, this.index);
   }
 
-  /** In microseconds. */
+  /** In microseconds. A sender that breaks off ends the frame a character sooner than it stops. */
   get lookahead(): number {
     if (!this.uart.wiring) return Infinity;
-    return this.waitsForSilence ? Math.min(this.silence(this.settings), LONGEST_LOOKAHEAD) : 0;
+    if (!this.waitsForSilence) return 0;
+    const { settings } = this;
+    return Math.min(
+      this.silence(settings) - characterTime(settings) - 2 * SLACK,
+      LONGEST_LOOKAHEAD,
+    );
   }
 
+  /** When it may next do what the program or the line could notice. */
   get deadline(): number {
-    const { frame, due = Infinity } = this.state;
+    const { phase, frame, due = Infinity } = this.state;
     const next = this.uart.state.inbound[0]?.at;
-    if (next === undefined && frame.length === 0) return due;
+    if (next === undefined && frame.length === 0 && phase !== "sending") return due;
     const { settings } = this;
     const end = frame.length > 0 ? this.frameEnd(settings) : Infinity;
-    const delay = this.waitsForSilence ? this.silence(settings) : 0;
-    return Math.min(due, end, (next ?? Infinity) + delay);
+    if (!this.waitsForSilence) return Math.min(due, end, next ?? Infinity);
+    const willListen = phase === "sending" && this.exchange.command !== Command.SEND;
+    const patience = willListen ? settings.responseTimeout * MILLISECONDS || Infinity : 0;
+    return Math.min(due + patience, end, this.uart.endOfBurst(settings) + this.silence(settings));
   }
 
   /** In RTU only silence ends a frame, so no character does anything before a silence could follow it. */

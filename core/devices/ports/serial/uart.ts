@@ -80,6 +80,18 @@ export class Uart {
     }
   }
 
+  /** When the last arrives of the characters that come next with no gap between them. */
+  endOfBurst(format: LineFormat): number {
+    const length = characterTime(format) + SLACK;
+    let end = Infinity;
+    for (const { at, ends } of this.state.inbound) {
+      if (at > end + length) break;
+      end = at;
+      if (ends) break;
+    }
+    return end;
+  }
+
   /** What has been sent by `now`, since the last call. */
   read(now: number): number[] {
     this.settle(now);
