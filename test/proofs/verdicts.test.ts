@@ -132,6 +132,15 @@ describe("nothing is proved past what the model follows", { timeout: PATIENCE },
     expect(await verdictOf(application, { never: "Q0.0" }, {}, 2)).not.toBe("proved");
   });
 
+  test("a register that an event only empties", async () => {
+    const main = "LD 1\n[%R0.I := 7]\nLD %I0.0\nI %R0\nLD %I0.1\nO %R0\nLD [%R0.O = 7]\nST %Q0.0";
+    const application = {
+      list: `${main}\nEND\nSR0:\nLD 1\nR %R0\nRET`,
+      events: [{ source: "I0.2", edge: "rising", call: "SR0" }],
+    };
+    await stepsThatBreak(application, { never: "Q0.0" });
+  });
+
   test("a quirk that is not modelled is named", async () => {
     const application = { list: lit, firmware: { quirks: { memoryEdges: "same-scan" } } };
     const [{ verdict, reason }] = await settled({ application, rules: [{ always: "Q0.0" }] }, 1);

@@ -143,7 +143,8 @@ export class TaskCircuit {
       case Op.BLOCK: {
         const timer = this.timers.get(address);
         if (timer) timer.run(callOf(memory, when, address));
-        else if (!isUnknown) BLOCKS.get(detail)?.(callOf(memory, when, address));
+        // An event may make its inputs unknown, and yet leave alone some of what it writes here.
+        else BLOCKS.get(detail)?.(callOf(memory, when, address));
         return isUnknown || !!timer || BLOCKS.has(detail);
       }
       case Op.BEGIN_CHART:
