@@ -8,7 +8,13 @@ import type { ScenarioFile } from "../../scenario/scenario-file.js";
 import { writeFiles } from "../disk/write.js";
 import type { Job } from "./job.js";
 
-const LONGEST_NAME = 60;
+/** The file's name is cut by itself, since the title is what tells its scenarios apart. */
+const LONGEST_PART = 30;
+
+const slugOf = (text: string): string =>
+  [...(text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).join("-")]
+    .slice(0, LONGEST_PART)
+    .join("");
 
 export class ScenarioFolder {
   /** `file` is the scenario that was proved, if it was one. */
@@ -22,13 +28,8 @@ export class ScenarioFolder {
   /** Returns its path. */
   write(title: string, keys: object): string {
     const { folder, job } = this;
-    const words = `${basename(job.paths[0]!).split(".")[0]} ${title}`
-      .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu)!;
-    const path = join(
-      folder,
-      `${[...words.join("-")].slice(0, LONGEST_NAME).join("")}.scenario.yaml`,
-    );
+    const parts = [basename(job.paths[0]!).split(".")[0]!, title].map(slugOf).filter(Boolean);
+    const path = join(folder, `${parts.join("-")}.scenario.yaml`);
     const document = new Document(
       { format: 1, ...this.surroundings(), ...keys },
       { aliasDuplicateObjects: false },
