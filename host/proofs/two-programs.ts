@@ -1,10 +1,18 @@
 // Two programs with the same inputs and one period, as a subject. Its one goal is that they differ.
 
 import { type Application, loadApplication } from "../../core/application/application.js";
-import { type Bit, Circuit, not as inverted, OFF, ON } from "../../core/codegen/circuit/circuit.js";
+import {
+  type Bit,
+  Circuit,
+  nodeOf,
+  not as inverted,
+  OFF,
+  ON,
+} from "../../core/codegen/circuit/circuit.js";
 import { binary, constant, type Formula, joined } from "../../core/conditions/formula.js";
 import { Twido } from "../../core/controller/twido.js";
 import { type Free, ScanModel } from "../../core/cpu/model/scan-model.js";
+import { conditioningOf } from "../../core/cpu/model/running.js";
 import { timeFacts } from "../../core/cpu/model/time-facts.js";
 import { areTwins } from "../../core/cpu/model/twins.js";
 import { isOutput, outsideOf } from "../../core/cpu/terminals.js";
@@ -171,12 +179,14 @@ export class TwoPrograms implements Subject {
       return { circuit: new Circuit(), goal: OFF, allowed: ON, ...nothing };
     }
     const { circuit, models, isAligned } = this.modelled();
-    const differences = this.watched.map((object) => {
-      const [a, b] = both(models, (model) =>
+    const values = both(models, (model) =>
+      this.watched.map((object) =>
         isOutput(object) ? model.terminal(object) : model.read(object),
-      );
-      return inverted(models[0].memory.numbers.equal(a, b));
-    });
+      ),
+    );
+    const differences = values[0].map((value, rank) =>
+      inverted(models[0].memory.numbers.equal(value, values[1][rank]!)),
+    );
     const goal = circuit.any(differences);
     const timers = both(models, ({ task }) => [...task.timers.values()]);
     const facts = isAligned
@@ -189,8 +199,15 @@ export class TwoPrograms implements Subject {
         ),
       ),
     );
-    if (!this.convertAlike) lost.set("their analog inputs are set up differently", ON);
+    if (!this.convertAlike) lost.set("their analog channels are set up differently", ON);
     const { choices, latches } = models[0];
+    // The model gives both the same image, which one pulse on the terminal may not.
+    const cones = both(values, (own) => new Set(circuit.coneOf(own.flat())));
+    for (const { object, value } of choices) {
+      const [a, b] = both(this.cold, ({ cpu }) => conditioningOf(cpu, object));
+      if (a !== b && cones.every((cone) => cone.has(nodeOf(value[0]!))))
+        lost.set(`they filter or latch ${object.name} differently`, ON);
+    }
     return {
       circuit,
       goal,
@@ -202,9 +219,9 @@ export class TwoPrograms implements Subject {
     };
   }
 
-  /** Whether one signal gives both the same word at the same time. */
+  /** Whether a signal and its word go together in the same way, and at the same time, in both. */
   private get convertAlike(): boolean {
-    return this.common.every((object) => {
+    return [...this.common, ...this.watched].every((object) => {
       const [a, b] = both(this.cold, ({ table, application: { profile, source } }) => {
         const channel = table.analogChannel(object);
         const isTimed = profile.quirks.analogConversion !== "instant";

@@ -32,6 +32,15 @@ describe("twido prove", PATIENT, () => {
     expect(twido("test", rules[2].scenario).status).toBe(0);
   });
 
+  test("gives each rule a test of its own, however long the file's name", () => {
+    const path = `${"conveyor-".repeat(8)}.scenario.yaml`;
+    const rules = "rules: [{ never: FORWARD }, { never: REVERSE }]";
+    const { twido } = folderWith({ ...DRIVE, [path]: `application: drive.twido.yaml\n${rules}` });
+    const [first, second] = JSON.parse(twido("prove", path, "--json", "--jobs", "1").stdout).rules;
+    expect(twido("test", first.scenario).stdout).toContain('the rule "never FORWARD"');
+    expect(twido("test", second.scenario).stdout).toContain('the rule "never REVERSE"');
+  });
+
   test("asks the usual questions of an application, a shard at a time", () => {
     const { stdout } = folderWith(DRIVE).twido("prove", "drive.twido.yaml", "--shard", "1/2");
     expect(stdout).toMatch(/Free between any two scans: GO, I0.1\n/);
@@ -99,7 +108,9 @@ describe("twido compare", PATIENT, () => {
 
   test("a new comment changes nothing, whatever the model leaves out", () => {
     const list = "LD %SW50:X0\nST %Q0.0";
-    expect(compared(timed(1, list), timed(1, `(* Blinks *)\n${list}`)).verdict).toBe("same");
+    const named = "symbols: { LAMP: Q0.0 }\ncomments: { LAMP: On the door }";
+    const other = `${named}\n${timed(1, `(* Blinks *)\n${list}`)}`;
+    expect(compared(timed(1, list), other).verdict).toBe("same");
   });
 
   test("one list is not the same on analog inputs of another range", () => {
@@ -107,6 +118,24 @@ describe("twido compare", PATIENT, () => {
       `modules: [{ type: TWDAMM3HT, inputs: [${signal}] }]\n${timed(1, "LD [%IW1.0 > 500]\nST %Q0.0")}`;
     const [a, b] = ["{ signal: 0-10V }", "{ signal: 0-10V, range: [0, 1000] }"].map(reading);
     expect(compared(a, b, "--limit", "4s").verdict).toBe("open");
+  });
+
+  test("nor on an analog output of another signal", () => {
+    const [a, b] = ["0-10V", "4-20mA"].map(
+      (signal) =>
+        `modules: [{ type: TWDAMO1HT, outputs: [{ signal: ${signal} }] }]\n${timed(1, "LD 1\n[%QW1.0 := 500]")}`,
+    );
+    expect(compared(a, b, "--limit", "2s").verdict).toBe("open");
+  });
+
+  // A pulse of 1 ms between two input phases is seen with a latch, and one of 5 ms is lost in a filter of 12.
+  test.each([
+    ["I0.2: { latch: true }", "open", "2s"],
+    ["I0.2: { filter: 12ms }", "open", "2s"],
+    ["I0.3: { latch: true }", "same", "60s"],
+  ])("with %s, a list whose output follows I0.2 is %s", (setting, verdict, limit) => {
+    const a = timed(1, "LD %I0.2\nS %Q0.0\nLD %I0.3\nST %M0");
+    expect(compared(a, `inputs: { ${setting} }\n${a}`, "--limit", limit).verdict).toBe(verdict);
   });
 
   test("--watch compares other objects, which both must have", () => {

@@ -1,12 +1,15 @@
 // What a search needs to know of a real CPU, in the terms of its model.
 
 import { Timer, TimerSetup } from "../../assembly/shared/blocks.js";
-import { TIMER_SETUPS, TIMERS } from "../../assembly/shared/memory-map.js";
+import { InputRole } from "../../assembly/shared/codes.js";
+import { INPUT_SETUPS, SLOT_BITS, TIMER_SETUPS, TIMERS } from "../../assembly/shared/memory-map.js";
 import { Encoding } from "../../assembly/shared/probes.js";
+import { InputSetup } from "../../assembly/shared/pulses.js";
 import { type Cell, cellAt } from "../../codegen/circuit/memory.js";
-import { elementsOf } from "../../language/objects.js";
+import { elementsOf, type PlcObject } from "../../language/objects.js";
 import { usesOf } from "../../language/program.js";
 import type { Cpu } from "../cpu.js";
+import { channelOf } from "../terminals.js";
 import { lengthOf } from "./unknowns.js";
 
 /** The cells of the steps, and of what the program writes by name. They need no model. */
@@ -44,4 +47,12 @@ export function timerReaches({ kernel }: Cpu, number: number, value?: number): b
     tick +
     BigInt(ticks - 1) * kernel.get64(TIMER_SETUPS + number * TimerSetup.SIZE + TimerSetup.BASE)
   );
+}
+
+/** For an input of the base: its filter in nanoseconds, or that it latches. */
+export function conditioningOf({ kernel }: Cpu, object: PlcObject): number | "latch" | undefined {
+  if (object.family !== "I" || channelOf(object) >= SLOT_BITS) return undefined;
+  const setup = INPUT_SETUPS + channelOf(object) * InputSetup.SIZE;
+  const latches = kernel.get8(setup + InputSetup.ROLE) === InputRole.LATCH;
+  return latches ? "latch" : kernel.get32(setup + InputSetup.FILTER);
 }

@@ -4,7 +4,8 @@ import type { Cpu } from "../cpu.js";
 
 function essenceOf({ application, kernel }: Cpu): string {
   const { program, names, profile, source } = application;
-  const settings = { ...source, name: undefined, symbols: undefined, list: undefined };
+  const words = { name: undefined, symbols: undefined, comments: undefined, list: undefined };
+  const settings = { ...source, ...words };
   const { records, subroutines } = lower(program, names.allocation, profile);
   return (
     JSON.stringify([settings, records, [...subroutines]]) +
