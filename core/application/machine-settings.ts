@@ -6,6 +6,7 @@ import {
   choice,
   duration,
   flag,
+  integer,
   list,
   mapping,
   text,
@@ -64,12 +65,7 @@ const part = <Type extends string, Shape extends z.core.$ZodLooseShape>(type: Ty
     type: choice([type]),
     ...shape,
     /** Its column and row in a drawing. */
-    at: z.optional(
-      z.tuple(
-        [z.int().check(z.gte(0), z.lte(99)), z.int().check(z.gte(0), z.lte(99))],
-        "a column and a row, such as [0, 1]",
-      ),
-    ),
+    at: z.optional(z.tuple([integer(0, 99), integer(0, 99)], "a column and a row, such as [0, 1]")),
   });
 
 export const PART_SCHEMAS = {

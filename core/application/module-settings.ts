@@ -36,7 +36,9 @@ const range = z.union(
 );
 const channels = list(
   mapping({
-    signal: z.optional(z.union([choice([...SIGNAL_NAMES, "unused"]), text])),
+    signal: z.optional(
+      z.union([choice([...SIGNAL_NAMES, "unused"]), text], "a signal, such as 0-10V"),
+    ),
     range: withDefault(range, "normal"),
   }),
 );

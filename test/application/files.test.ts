@@ -122,3 +122,12 @@ test("the JSON Schema describes the keys, and closes the rest", () => {
   expect(properties.model.enum).toContain("TWDLMDA20DRT");
   expect(properties.objects.patternProperties["^%?TM[0-9]+$"].properties.preset.maximum).toBe(9999);
 });
+
+test.each([
+  ["modules: [{ type: TWDAMM3HT, inputs: [signal: 10] }]", "10 is not allowed. Use a signal"],
+  ["machine: { a: { type: lamp, when: Q0.0, at: [100, 0] } }", "Use a whole number from 0 to 99"],
+  ["machine: { a: { type: lamp, when: Q0.0, at: [0, 1.5] } }", "Use a whole number from 0 to 99"],
+])("%s is told what it may hold", async (keys, message) => {
+  const errors = await errorsIn({ "a.twido.yaml": `list: END\n${keys}` });
+  expect(errors).toEqual([expect.stringContaining(message)]);
+});
