@@ -35,7 +35,8 @@ test.each([
   ["time,A\n0:61:00,1", /2:1: .*not a time/],
   ["time,A\n2024-03-01 08:00:00,1", /2:1: .*is a date/],
   ["time (hh:mm:ss),A\n5,1", /2:1: .*has no unit/],
-  ['time (s),A\n1,1\n\n2,"1\n3,0', /4:1: .*never closes/],
+  ['time (s),A\n1,1\n\n"2,1\n3,0', /4:1: .*"2.* is not a/],
+  ['time (s),note,A\n1,"é,1.2.3\n2,"b",0', /2:6: .*not a number/],
   ['time (s),note,A\n1,"é\nüü, ü",1.2.3', /3:8: .*not a number/],
 ])("%j is refused at its cell", async (table, message) => {
   await expect(writesIn(table)).rejects.toThrow(message);
@@ -58,6 +59,17 @@ test("rows keep their lines in a long table with quotes, breaks and empty lines"
   expect(writes.map(({ line, apply }) => [line, apply])).toEqual(
     rows.map((_, n) => [3 + 3 * n, String(n)]),
   );
+});
+
+test.each([
+  ["in two notes", 'time (s),note,A\n1,"start,1\n2,x,2\n3,"again,3'],
+  ["before a quoted note", 'time (s),note,A\n1,"start,1\n2,x,2\n3,"a, b",3'],
+  ["before inches", 'time (s),A,note\n1,1,"start\n2,2,x\n3,3,5" pipe'],
+  ["in the last note", 'time (s),A,note\n1,1\n2,2\n3,3,"end'],
+  ["in a title", '"Night shift\ntime (s),A\n1,1\n2,2\n3,3'],
+  ["in a remark", `time (s),A\n1,1\n# a,"b\n${"# c\n".repeat(9000)}2,"2"\n3,3`],
+])("a quote that is left open %s is text, and costs no row", async (_, table) => {
+  expect((await writesIn(table)).map(({ apply }) => apply)).toEqual(["1", "2", "3"]);
 });
 
 test("a symbol table with two columns of addresses is refused where they differ", async () => {

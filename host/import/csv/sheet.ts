@@ -74,7 +74,7 @@ function findHeader(
   for (const delimiter of DELIMITERS.filter((one) => !declared || one === declared)) {
     let [tried, seen] = [0, 0];
     for (const { line, cells } of recordsIn(text, delimiter)) {
-      if (!cells || (seen += cells.length) > MOST_CELLS) break;
+      if ((seen += cells.length) > MOST_CELLS) break;
       if (!holdsData(cells)) continue;
       const isHeader = begins(cells);
       if (isHeader) found.push({ delimiter, line, width: cells.length });
@@ -210,10 +210,8 @@ export class Sheet {
     const { path: file } = this;
     let seen = 0;
     for (const { line, cells } of this.records.recordsIn(this.text, this.delimiter)) {
-      if (!cells || (seen += cells.length) > MOST_CELLS) {
-        const message = cells
-          ? `The table passes ${count(MOST_CELLS, "cell")} here. Split it.`
-          : "A quote opens in this row and never closes. Close it, or remove it.";
+      if ((seen += cells.length) > MOST_CELLS) {
+        const message = `The table passes ${count(MOST_CELLS, "cell")} here. Split it.`;
         throw refusal({ file, line, column: 1 }, message);
       }
       if (line < firstLine || !holdsData(cells)) continue;
