@@ -138,6 +138,19 @@ describe("twido wrap", () => {
   });
 });
 
+test.each([
+  ["import P.smbp -o", "name.twido.yaml", "P.twido.yaml"],
+  ["wrap a.twido.yaml -o", "wrapped.txt", "a-wrapped.txt"],
+  ["test a.scenario.yaml --coverage", "lcov.info", "index.html"],
+])("twido %s %s makes a folder, and warns of it once", (line, name, written) => {
+  const folder = folderWith(FILES);
+  const warningsFor = (output) =>
+    folder.twido(...line.split(" "), output).stderr.match(/\S+ is named like a file/g);
+  expect(warningsFor(name)).toEqual([`${name} is named like a file`]);
+  expect(fs.readdirSync(folder.path(name))).toContain(written);
+  expect([warningsFor(name), warningsFor("v1.2")]).toEqual([null, null]);
+});
+
 test("a link stays a link, and a file keeps its permissions", () => {
   const folder = folderWith({ ...FILES, "real.svg": "old" });
   fs.chmodSync(folder.path("real.svg"), 0o660);

@@ -4,6 +4,7 @@
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../../../core/text/diagnostics.js";
+import { tell } from "../terminal/print.js";
 import { fileError } from "./errors.js";
 import { type Kind, valuableKindOf } from "./file-kinds.js";
 import { rename } from "./rename.js";
@@ -21,6 +22,7 @@ export interface WholeOutput extends Output {
 }
 
 const BUFFERED_CHARACTERS = 1 << 16;
+const FILE_ENDING = /\.(ya?ml|il|txt|json|html?|xml|info|md|csv)$/i;
 
 const drafts = new Set<string>();
 let draftsMade = 0;
@@ -64,6 +66,13 @@ function targetOf(path: string): string {
   if (fs.statSync(path, { throwIfNoEntry: false })) return fs.realpathSync.native(path);
   if (!fs.lstatSync(path, { throwIfNoEntry: false })) return path;
   return targetOf(resolve(fs.realpathSync.native(dirname(path)), fs.readlinkSync(path)));
+}
+
+/** Some commands take a folder where others take a file, so a file's name is likely a slip. */
+function makeFolder(folder: string): void {
+  const isNew = fs.mkdirSync(folder, { recursive: true }) !== undefined;
+  if (isNew && FILE_ENDING.test(folder))
+    tell(`warning: ${folder} is named like a file, but is made as a folder to hold the output.`);
 }
 
 /** Written in large pieces under another name, which `close` changes to its own. */
@@ -113,7 +122,7 @@ export class OutputFile {
       this.descriptor = fs.openSync(path, "a");
       return;
     }
-    fs.mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     const target = targetOf(path);
     const earlier = fs.statSync(target, { throwIfNoEntry: false });
     // Renaming would get round the protection of a read-only file.
