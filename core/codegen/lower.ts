@@ -3,6 +3,7 @@
 
 import { Block, BlockKind, Input } from "../assembly/shared/blocks.js";
 import * as map from "../assembly/shared/memory-map.js";
+import { Task } from "../assembly/shared/memory-map.js";
 import { Calculation, Logic, Op, Service } from "../assembly/shared/opcodes.js";
 import type { Costs, Profile, Quirks } from "../firmware/profile.js";
 import type { Allocation } from "../language/allocation.js";
@@ -36,7 +37,7 @@ class Lowering {
   readonly labels = new Map<number, number>();
   readonly subroutines = new Map<number, number>();
   readonly jumps = new Map<CodeRecord, number>();
-  private stacks: number = map.Task.STACKS;
+  private stacks: number = Task.STACKS;
   private readonly joins: Logic[] = [];
   private pushed = 0;
   private section: "pre" | "chart" | "rest" = "pre";
@@ -79,7 +80,7 @@ class Lowering {
     if (runsOnTo !== undefined) this.records.push(this.jump(Op.CALL, Logic.ONE, runsOnTo));
     if (sites) this.records.push(visitOf(sites.push(this.site()) - 1));
     this.records.push(record(ending));
-    this.stacks = map.Task.STACKS + 2 * map.NESTING_LIMIT;
+    this.stacks = Task.STACKS + 2 * map.NESTING_LIMIT;
     this.section = "rest";
   }
 

@@ -6,6 +6,7 @@ import { ExchangeState, Mode } from "../assembly/shared/codes.js";
 import { Exchange, PORT_COUNT } from "../assembly/shared/comms.js";
 import { SAVED_WORD_LIMIT } from "../assembly/shared/devices.js";
 import * as map from "../assembly/shared/memory-map.js";
+import { Setup } from "../assembly/shared/memory-map.js";
 import {
   Generator,
   PulseOutput,
@@ -103,8 +104,11 @@ function checkField({ kernel, state }: Cpu): void {
       "the next edge of a %PWM or %PLS",
     );
   });
-  const { VERY_FAST_COUNTERS, VERY_FAST_COUNTER_COUNT } = map;
-  for (const block of recordsOf(VERY_FAST_COUNTERS, VERY_FAST_COUNTER_COUNT, VeryFastCounter.SIZE))
+  for (const block of recordsOf(
+    map.VERY_FAST_COUNTERS,
+    map.VERY_FAST_COUNTER_COUNT,
+    VeryFastCounter.SIZE,
+  ))
     ensure(isTimely(kernel, block + VeryFastCounter.DUE, since), "the measurement of a %VFC");
   ensure(isTimely(kernel, map.Cpu.WIRES_DUE), "the next edge on a wire");
   for (const filter of recordsOf(map.FILTERS, map.LOCAL_BITS, 8))
@@ -116,7 +120,7 @@ function checkEvents({ kernel, state, application }: Cpu): void {
   const mode = kernel.get8(state === "OFF" ? map.Cpu.MODE_BEFORE_CUT : map.Cpu.MODE);
   const ran = kernel.get64(state === "OFF" ? map.Cpu.OFF_AT : map.Cpu.CLOCK);
   ensure(
-    kernel.get32(map.Setup.EVENT_PERIOD)
+    kernel.get32(Setup.EVENT_PERIOD)
       ? mode !== Mode.RUN || isTimely(kernel, map.Cpu.PERIODIC_EVENT_DUE, ran)
       : !kernel.get64(map.Cpu.PERIODIC_EVENT_DUE),
     "its next periodic event",

@@ -1,6 +1,7 @@
 // The terminal behind each input and output's image.
 
 import * as map from "../assembly/shared/memory-map.js";
+import { Cache } from "../assembly/shared/memory-map.js";
 import { describe, type PlcObject } from "../language/objects.js";
 import { InputError } from "../text/diagnostics.js";
 import type { Cpu } from "./cpu.js";
@@ -48,7 +49,7 @@ export function terminalOf(object: PlcObject): PlcObject {
 export function setTerminal({ kernel }: Cpu, input: PlcObject, value: number): void {
   if (isDigital(input)) return kernel.calls.setInput(channelOf(input), value);
   kernel.write(terminalOf(input), value);
-  kernel.set8(map.Cache.INPUTS_CHANGED, true);
+  kernel.set8(Cache.INPUTS_CHANGED, true);
 }
 
 /** What the world sees: an output at its terminal, and anything else as it is. */

@@ -65,7 +65,7 @@ test("an idle controller and its ladder are asked nothing, and its lamp still fl
   await page.locator("twido-ladder").getByText("%Q0.0").first().waitFor();
   await work(page).toMatchObject({ questions: 0, animations: 0 });
   const light = page.getByRole("img", { name: "LAN ST 3 flashes" }).locator(".light");
-  for (const opacity of ["0", "1", "0"])
+  for (const opacity of ["0.01", "0.99", "0.01"])
     await seen(() => light.evaluate((one) => getComputedStyle(one).opacity)).toBe(opacity);
 });
 

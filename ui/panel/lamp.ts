@@ -46,12 +46,14 @@ export class TwidoLamp extends LitElement {
     .off {
       display: none;
     }
-    /* On a layer of its own, it changes without the panel being painted again. */
+    /* On a layer of its own, it changes without the panel being painted again. At exactly 0 or 1,
+       Chromium would still sort the whole page into layers anew. */
     .blinks {
       will-change: opacity;
+      opacity: 0.99;
     }
     .dark {
-      opacity: 0;
+      opacity: 0.01;
     }
   `;
 

@@ -38,8 +38,12 @@ export class TwidoPanel extends LitElement {
   declare private isDisplayLarge: boolean;
   /** Of the rail: its width over its height. */
   private shape = 1;
-  private isBeside = false;
-  private readonly resizes = new ResizeObserver(() => this.arrange());
+  private room: [width: number, height: number] = [0, 0];
+  private readonly resizes = new ResizeObserver(() => {
+    const { isBeside } = this;
+    this.measure();
+    if (this.isBeside !== isBeside) this.requestUpdate();
+  });
 
   static override styles = [theme, panelStyles];
 
@@ -53,16 +57,20 @@ export class TwidoPanel extends LitElement {
     this.resizes.disconnect();
   }
 
-  override updated(changed: Map<string, unknown>): void {
-    if (changed.has("hardware")) this.arrange();
+  /** Before a new rack is drawn. Afterwards, asking would lay all of it out in the same task. */
+  override willUpdate(changed: Map<string, unknown>): void {
+    if (changed.has("hardware")) this.measure();
+  }
+
+  private measure(): void {
+    // With `height: auto` it has none until it is drawn.
+    this.room = [this.clientWidth, Math.min(this.clientHeight || TALLEST, TALLEST)];
   }
 
   /** The switches go beside the rail where that leaves it larger than with them below. */
-  private arrange(): void {
-    const rail = 0.65 * this.shape * Math.min(this.clientHeight, TALLEST);
-    const isBeside = this.clientWidth - rail >= NARROWEST;
-    if (isBeside !== this.isBeside) this.requestUpdate();
-    this.isBeside = isBeside;
+  private get isBeside(): boolean {
+    const [width, height] = this.room;
+    return width - 0.65 * this.shape * height >= NARROWEST;
   }
 
   private isMomentary({ address, symbol }: Terminal): boolean {
