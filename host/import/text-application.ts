@@ -98,6 +98,7 @@ export async function readFirmware(
   const path = from === undefined ? name : namedBy(from, name, files);
   const file = new YamlFile(await readText(path, files), path);
   const diagnostics: Diagnostic[] = [];
+  if (file.value === null) throw new InputError(`${path} is empty. Give a firmware profile.`);
   resolveProfile(file.value, file.report(diagnostics));
   if (diagnostics.length > 0) throw new ApplicationError(diagnostics);
   return file.value as FirmwareProfile;

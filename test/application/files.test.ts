@@ -131,3 +131,8 @@ test.each([
   const errors = await errorsIn({ "a.twido.yaml": `list: END\n${keys}` });
   expect(errors).toEqual([expect.stringContaining(message)]);
 });
+
+test("an empty profile is said to be empty", async () => {
+  const errors = await errorsIn({ "a.twido.yaml": "list: END\nfirmware: u.json", "u.json": "" });
+  expect(errors).toEqual([expect.stringMatching(/u\.json is empty/)]);
+});
