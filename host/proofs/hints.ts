@@ -2,12 +2,17 @@
 
 import type { Application } from "../../core/application/application.js";
 import { type Formula, nodesOf } from "../../core/conditions/formula.js";
+import { usesOf } from "../../core/language/program.js";
 import { parseDuration, toMilliseconds } from "../../core/text/duration.js";
+
+const TIME_BASES: Record<string, number> = { "%S4": 10, "%S5": 100, "%S6": 1000, "%S7": 60_000 };
 
 export interface Hints {
   numbers: number[];
   /** In milliseconds. */
   times: number[];
+  /** In milliseconds: the periods of the time bases that are read. A count of them is a long time. */
+  ticks: number[];
   /** The inputs of buttons, which take a moment to pass their filters. */
   buttons: Set<string>;
 }
@@ -32,7 +37,9 @@ export function hintsIn(applications: Application[], formulas: Formula[]): Hints
     node.kind === "number" && !waits.includes(node.value) ? node.value : [],
   );
   const timers = applications.flatMap(({ objects }) => objects.of("TM"));
+  const reads = applications.flatMap(({ program }) => program.flatMap((one) => usesOf(one).reads));
   return {
+    ticks: [...new Set(reads.flatMap(({ name }) => TIME_BASES[name] ?? []))],
     numbers: [...new Set([0, 1, ...numbers, ...inRules])].filter(Number.isFinite),
     times: [
       ...new Set([

@@ -14,6 +14,7 @@ import type { Subject } from "./subject.js";
 export const BUTTON_TIME = 15_000;
 const SECOND = 1e6;
 const LONGEST_WAIT = 200 * 3600 * SECOND;
+const LONGEST_COUNT = 400 * 86_400 * SECOND;
 const MOVES_A_RUN = 300;
 /** A run ends once so many of its moves have been cut short, or have ended in HALT. */
 const MOST_CUTS = 3;
@@ -155,8 +156,12 @@ export class Search {
 
   private wait(): number {
     const { random } = this;
-    const { times } = this.subject.hints;
+    const { times, ticks, numbers } = this.subject.hints;
     const kind = random.share();
+    if (kind < 0.15 && ticks.length > 0) {
+      const count = Math.ceil(Math.abs(random.pick(numbers))) + 1;
+      return Math.min(1000 * random.pick(ticks) * count, LONGEST_COUNT);
+    }
     if (kind < 0.5 && times.length > 0)
       return Math.round(1000 * random.pick(times)) + random.pick([0, 30_000, 30_000]);
     return 1000 * random.scale(1, (kind < 0.97 ? 20 * SECOND : LONGEST_WAIT) / 1000);

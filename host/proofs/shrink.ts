@@ -1,6 +1,6 @@
 // Cuts a run down to the steps that matter. Whatever it gives has just been played from a cold start.
 
-import { type Move, Player, type Step } from "./player.js";
+import { type Move, once, Player, type Step } from "./player.js";
 import type { Subject } from "./subject.js";
 
 const stepsOf = (moves: Move[]): Step[] => moves.flatMap(({ steps }) => steps);
@@ -56,19 +56,22 @@ function* simplerSteps({ set, wait }: Step): Generator<Step> {
   }
 }
 
+/** One step with the last of their writes, and all of their time. */
+function joined(moves: Move[]): Move {
+  const set = [...new Map(stepsOf(moves).flatMap((step) => step.set))];
+  const waits = moves.flatMap(({ steps, times }) => steps.map(({ wait }) => wait * times));
+  return once({ set, wait: waits.reduce((sum, wait) => sum + wait) });
+}
+
 /** Each is a way to change what stands at one place in the list. */
 function* simplerAt(moves: Move[], at: number): Generator<Move[]> {
-  const [move, next] = [moves[at]!, moves[at + 1]];
-  const { steps, times } = move;
-  for (let size = 2 ** Math.floor(Math.log2(moves.length - at)); size >= 1; size >>= 1)
+  const { steps, times } = moves[at]!;
+  for (let size = 2 ** Math.floor(Math.log2(moves.length - at)); size >= 1; size >>= 1) {
     yield moves.toSpliced(at, size);
+    if (size > 1) yield moves.toSpliced(at, size, joined(moves.slice(at, at + size)));
+  }
   if (times > 1) yield moves.with(at, { steps, times: 1 });
   if (times > 3) yield moves.with(at, { steps, times: Math.ceil(times / 2) });
-  if (times === 1 && next?.times === 1) {
-    const [a, b] = [steps[0]!, next.steps[0]!];
-    const set = [...new Map([...a.set, ...b.set])];
-    yield moves.toSpliced(at, 2, { steps: [{ set, wait: a.wait + b.wait }], times });
-  }
   for (const [rank, step] of steps.entries()) {
     if (steps.length > 1) yield moves.with(at, { steps: steps.toSpliced(rank, 1), times });
     for (const other of simplerSteps(step))

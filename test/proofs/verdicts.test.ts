@@ -43,6 +43,14 @@ describe.each(RULE_CASES)("$name", (one) => {
 });
 
 describe("a deep fault is found, and told in a few steps", { timeout: PATIENCE }, () => {
+  test("a hundred hours, counted in minutes", async () => {
+    const application = {
+      objects: { C0: { preset: 6000 } },
+      list: "LD %I0.1\nR %C0\nLD %I0.0\nAND %S7\nCU %C0\nLD %C0.D\nST %Q0.0",
+    };
+    expect((await stepsThatBreak(application, { never: "Q0.0" })).length).toBeLessThan(8);
+  });
+
   test("the 500th box", async () => {
     const application = {
       objects: { C0: { preset: 500 } },
