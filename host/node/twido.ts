@@ -12,7 +12,7 @@ const vm = require("node:vm") as typeof import("node:vm");
 const filename = require.resolve("./command.cjs");
 
 /** Under any other Node there is no such file, and the code is compiled as usual. */
-export const cacheFile = `${filename}.${process.version}-${process.arch}.cache`;
+export const cacheFile = `${filename}.${process.version}-${process.platform}-${process.arch}.cache`;
 
 export const script: Script = new vm.Script(
   `(function (exports, require, __filename, __dirname) {${readFileSync(filename, "utf8")}\n})`,
