@@ -14,8 +14,8 @@ export function unmetOccasions(results: readonly TestResult[]): Unmet {
   const unmet = new Map<string, Occasion | undefined>();
   for (const result of results) {
     for (const occasion of result.occasions ?? []) {
-      const key = `${occasion.location.line}:${occasion.location.column}`;
-      if (occasion.hasCome || !hasPassed(result)) unmet.set(key, undefined);
+      const { key, hasCome } = occasion;
+      if (hasCome || !hasPassed(result)) unmet.set(key, undefined);
       else if (!unmet.has(key)) unmet.set(key, occasion);
     }
   }
@@ -32,7 +32,7 @@ export function unmetOccasions(results: readonly TestResult[]): Unmet {
       diagnosticAt(
         location,
         "warning",
-        `The rule "${name}" never came due, so nothing has tested it. Add a test in which its "when" holds for long enough.`,
+        `The rule "${name}" never came due, so nothing has tested it. Add a test in which its "when" holds for long enough, or that runs on after its edge.`,
       ),
     ),
   };

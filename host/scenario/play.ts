@@ -105,11 +105,11 @@ export class Play {
   }
 
   private get occasions(): Occasion[] {
-    return this.rules.flatMap(({ rule: { kind, name, path }, hasCome }) =>
-      kind === "when" || kind === "possible"
-        ? { kind, name, location: this.file.yaml.locate(path), hasCome }
-        : [],
-    );
+    return this.rules.flatMap(({ rule: { kind, name, written, path, on }, hasCome }) => {
+      if (kind !== "when" && kind !== "possible") return [];
+      const location = this.file.yaml.locate(path);
+      return { kind, name, location, key: JSON.stringify([location, written, on]), hasCome };
+    });
   }
 
   private report(path: Path): KeyReport {

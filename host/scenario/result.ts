@@ -31,6 +31,8 @@ export interface Occasion {
   kind: "when" | "possible";
   name: string;
   location: Location;
+  /** The same for one rule in every test. Each of a test's `cases` may make another of it. */
+  key: string;
   hasCome: boolean;
 }
 

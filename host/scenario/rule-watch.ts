@@ -1,7 +1,7 @@
 // A rule while a test runs: watches in the kernel, which tests them after every scan.
 
 import type { Condition } from "../../core/conditions/condition.js";
-import type { Formula } from "../../core/conditions/formula.js";
+import { binary, constant, type Formula } from "../../core/conditions/formula.js";
 import type { Twido } from "../../core/controller/twido.js";
 import { type Mismatch, mismatchesOf, valuesIn, Watch } from "../../core/cpu/watch.js";
 import { formatTime, toMilliseconds } from "../../core/text/duration.js";
@@ -10,8 +10,14 @@ import { breachOf, occasionOf, type Rule } from "./rules.js";
 const wordsOf = (condition: Condition): string =>
   "text" in condition ? condition.text.trim() : "the condition";
 
+/** A test may end between an edge and its `then`, and has then shown nothing of the rule. */
+const trialOf = (rule: Rule): Formula | undefined =>
+  rule.kind === "when" && rule.isEdge
+    ? binary("and", binary("latch", rule.when.formula, constant(0)), rule.then.formula)
+    : occasionOf(rule);
+
 export class RuleWatch {
-  /** Its `when` has come due, or its `possible` true. */
+  /** Its `when` has come due, its edge has been answered, or its `possible` has come true. */
   hasCome = false;
   private readonly breach?: Watch;
   private readonly occasion?: Watch;
@@ -21,7 +27,7 @@ export class RuleWatch {
     readonly twido: Twido,
   ) {
     this.breach = this.watch(breachOf(rule));
-    this.occasion = this.watch(occasionOf(rule));
+    this.occasion = this.watch(trialOf(rule));
   }
 
   /** Ask whenever the kernel has called the host. */

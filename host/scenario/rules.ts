@@ -30,6 +30,7 @@ type Claim =
 export type Rule = Claim & {
   /** The user's, or else the rule as it was written. */
   name: string;
+  written: string;
   /** Where it stands in its file. */
   path: Path;
   /** Its controller on a network, if not the first. */
@@ -75,10 +76,10 @@ export function readRule(
   const scope = report.at("on").attempt(() => scopeOf(keys.on));
   if (!scope) return undefined;
 
-  const written = ([kind, "then", "within"] as const).flatMap((key) =>
-    keys[key] === undefined ? [] : `${key} ${asWritten(keys[key])}`,
-  );
-  const head = { name: keys.name ?? written.join(" "), path: report.path, on: keys.on };
+  const written = ([kind, "then", "within"] as const)
+    .flatMap((key) => (keys[key] === undefined ? [] : `${key} ${asWritten(keys[key])}`))
+    .join(" ");
+  const head = { name: keys.name ?? written, written, path: report.path, on: keys.on };
   const condition = conditionAt(keys[kind], scope, report.at(kind));
   if (kind !== "when") return condition && { ...head, kind, condition };
   const then = conditionAt(keys.then, scope, report.at("then"));

@@ -55,7 +55,7 @@ const NAMES = ["I0.0", "I0.1", "Q0.0", "TM0.V", "S6", "tank.level"];
 async function modelOf([, when], [, then], isEdge, within, stretches) {
   const plc = await Controller.create(PLANT, { engine: "interpreter", skipIdle: false });
   const read = () => Object.fromEntries(NAMES.map((name) => [name, plc.get(name)]));
-  let [last, since, hasCome] = [read(), undefined, false];
+  let [last, since, wasAsked, hasCome] = [read(), undefined, false, false];
   for (const [a, b, scans] of stretches) {
     plc.set("I0.0", a);
     plc.set("I0.1", b);
@@ -67,7 +67,8 @@ async function modelOf([, when], [, then], isEdge, within, stretches) {
       since = asked ? (since ?? plc.time) : isEdge ? since : undefined;
       if (isEdge && answered) since = undefined;
       const isDue = since !== undefined && plc.time - since >= within;
-      hasCome ||= !!(isEdge ? asked : isDue);
+      wasAsked ||= !!asked;
+      hasCome ||= !!(isEdge ? wasAsked && answered : isDue);
       if (isDue && !answered) return { breach: plc.time };
     }
   }
@@ -257,6 +258,28 @@ test("possible and when are judged over all the tests of a file", async () => {
     expect.stringMatching(/within 1min" never came due/),
   ]);
 });
+
+test("each case of a test has a possible of its own, unless they read the same", async () => {
+  const unmet = async (possible) => {
+    const test = { cases: [{ n: 0 }, { n: 1 }], rules: [{ name: "it", possible }] };
+    const tests = [{ ...test, steps: [{ set: { START: "$n" } }, { run: "1s" }] }];
+    return unmetOccasions(await resultsOf({ application: MOTOR, tests })).failures.length;
+  };
+  expect([await unmet("MOTOR = $n"), await unmet("START")]).toEqual([1, 0]);
+});
+
+test.each([
+  [0, 1],
+  [1, 0],
+])(
+  "an edge whose test ends within its time, with STOP_OK at %i, gets %i warnings",
+  async (STOP_OK, count) => {
+    const rules = [{ when: "rise(START)", then: "MOTOR", within: "1s" }];
+    const tests = [{ steps: [{ set: { STOP_OK } }, { press: "START" }] }];
+    const { warnings } = unmetOccasions(await resultsOf({ application: MOTOR, rules, tests }));
+    expect(warnings).toHaveLength(count);
+  },
+);
 
 test.each([
   ["nevr: MOTOR", /:3:5: .*Did you mean never\?/],
