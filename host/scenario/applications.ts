@@ -4,6 +4,7 @@ import { type Application, loadApplication } from "../../core/application/applic
 import type { ApplicationSource } from "../../core/application/source.js";
 import type { ControllerOptions } from "../../core/controller/types.js";
 import type { Path } from "../../core/schema/validate.js";
+import { refusal } from "../../core/text/diagnostics.js";
 import {
   applicationIn,
   following,
@@ -93,6 +94,13 @@ export class Applications {
     const { yaml, files } = this.file;
     const settings = given as Record<string, unknown>;
     const { firmware } = settings;
+    const named = ["program", "symbols", "machine"].find(
+      (key) => typeof settings[key] === "string",
+    );
+    if (named) {
+      const message = `"with" takes settings, and no file. Give the test an "application" or a "machine" of its own.`;
+      throw refusal(yaml.locate([...path, named]), message);
+    }
     if (typeof firmware !== "string") return settings;
     const read = (): Promise<unknown> => readFirmware(firmware, files, yaml.path);
     return { ...settings, firmware: await following(yaml, [...path, "firmware"], read) };

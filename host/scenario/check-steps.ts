@@ -2,13 +2,14 @@
 
 import { type Condition, expecting, readCondition } from "../../core/conditions/condition.js";
 import { expectationsOf, formulaOf } from "../../core/conditions/expected.js";
-import { joined } from "../../core/conditions/formula.js";
+import { joined, nodesOf } from "../../core/conditions/formula.js";
 import { byAddress, forEachAddress } from "../../core/controller/stimuli.js";
 import type { Twido } from "../../core/controller/twido.js";
-import { isOutput, terminalOf } from "../../core/cpu/terminals.js";
+import { isInput, isOutput, terminalOf } from "../../core/cpu/terminals.js";
 import { type Mismatch, mismatchesOf, Watch } from "../../core/cpu/watch.js";
 import type { PlcObject } from "../../core/language/objects.js";
 import type { KeyReport } from "../../core/schema/validate.js";
+import { isMapping } from "../../core/text/plain-data.js";
 
 /** Returns what was not as expected, if it checks anything, and may tell the condition. */
 export type Action = (() => Mismatch[] | void) & { condition?: Condition };
@@ -28,7 +29,13 @@ function conditionAt(
   report: KeyReport,
   at: (object: PlcObject) => PlcObject,
 ): Condition | undefined {
-  if (typeof given === "string") return report.attempt(() => readCondition(given, twido.table));
+  if (given !== null && !isMapping(given)) {
+    const condition = report.attempt(() => readCondition(given, twido.table));
+    // In text, an output is its terminal already.
+    for (const node of condition ? nodesOf(condition.formula) : [])
+      if (node.kind === "object" && isInput(node.object)) node.object = at(node.object);
+    return condition;
+  }
   const expectations = forEachAddress(
     twido,
     report.validate(byAddress, given) ?? {},

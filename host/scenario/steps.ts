@@ -94,7 +94,7 @@ const linkSchema = z.union(
 
 function switching(isCut: boolean): StepKind {
   return {
-    prepare(_machine, given, report, _limit, installation) {
+    prepare(_twido, given, report, _limit, installation) {
       const value = report.validate(linkSchema, given);
       return (
         value &&
@@ -173,6 +173,9 @@ export function prepareStep(
   }
 
   const { checks = false, limit, prepare } = KINDS.get(key)!;
+  const slip = ["for", "within"].find((one) => one in step && one !== limit?.key);
+  if (limit && slip)
+    return report.at(slip).error(`"${key}" takes its time as "${limit.key}".`, true);
   const keys = report.validate(
     mapping({
       [key]: z.unknown(),

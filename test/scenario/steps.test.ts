@@ -154,3 +154,22 @@ test("a set that no scan sees gets a warning, and one that is seen gets none", a
   ]);
   expect(await warned(up, { scans: 1 }, down, down, { set: { M1: 1 } })).toEqual([]);
 });
+
+test("pins reads an input's terminal in text too, where expect reads what the program saw", async () => {
+  const passes = async (step) => !(await on(MOTOR, { set: { START: 1 } }, step)).failure;
+  expect(await passes({ pins: "not START" })).toBe(false);
+  expect(await passes({ pins: "START and not MOTOR" })).toBe(true);
+  expect(await passes({ expect: "not START" })).toBe(true);
+});
+
+test.each([
+  [{ steps: [{ until: "MOTOR", for: "1s" }] }, '"until" takes its time as "within"'],
+  [{ steps: [{ hold: "MOTOR", within: "1s" }] }, '"hold" takes its time as "for"'],
+  [{ steps: [{ expect: true }] }, 'such as "MOTOR and not STOP"'],
+  [{ with: { program: "b.il" }, steps: [{ expect: "MOTOR" }] }, "and no file"],
+  [{ with: { symbols: "b.csv" }, steps: [{ expect: "MOTOR" }] }, "and no file"],
+  [{ with: { machine: "b.yaml" }, steps: [{ expect: "MOTOR" }] }, "and no file"],
+])("the slip in %j is named", async (test, message) => {
+  const { error } = await resultOf({ application: MOTOR, tests: [test] });
+  expect(error.message).toContain(message);
+});
