@@ -42,6 +42,14 @@ test.each([
   expectWholeTrace(folder, run.stderr, cause);
 });
 
+test("the trace of an interrupted run ends on the final value", async () => {
+  const folder = folderWith({ "a.il": "LD 1\n[INC %MW0]\nLD %MW0:X12\nST %Q0.0\n" });
+  const run = await running(folder, "t.csv");
+  await run.kill("SIGINT");
+  const [, final] = /%Q0.0 +([01])\n$/.exec(run.stdout);
+  expect(folder.read("t.csv").slice(-3)).toBe(`,${final}\n`);
+});
+
 test("an interrupted VCD ends on a whole line", async () => {
   const folder = folderWith(FILES);
   await (await running(folder, "t.vcd")).kill("SIGINT");

@@ -114,6 +114,8 @@ async function run(path: string, flags: RunFlags): Promise<void> {
   );
   const signals = flags.watch ? named : defaultSignals(twido);
   const traced = signals.map(atTerminal);
+  if (flags.trace !== undefined && traced.length === 0)
+    throw new InputError("--trace: name the objects to trace with --watch.");
   const interruption = new Interruption();
   const endTrace = flags.trace === undefined ? undefined : traceToFile(flags.trace, twido, traced);
   const timeline = flags.json ? undefined : new Timeline(twido, traced);

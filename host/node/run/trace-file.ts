@@ -30,12 +30,12 @@ export const atTerminal = ({ label, object }: Signal): Signal => ({
 /** Returns what ends it. */
 export function traceToFile(path: string, twido: Twido, signals: Signal[]): () => void {
   const format = traceFormatOf(path);
-  if (signals.length === 0)
-    throw new InputError("--trace: name the objects to trace with --watch.");
   const file = new OutputFile({ path, kind: "a trace" });
   const writer = format(signals, (text) => file.write(text));
   twido.tracer.watch(signals, writer.change);
   return () => {
+    // A broken rule or an interruption ends the run before the last changes are handed over.
+    twido.tracer.deliver();
     writer.end(twido.clock);
     file.close();
   };

@@ -36,6 +36,7 @@ export class Timeline {
   }
 
   end(): void {
+    this.twido.tracer.deliver();
     this.endLine();
     for (const show of this.waiting.splice(0)) show();
   }

@@ -50,12 +50,7 @@ export function isBadInput(error: unknown): error is Error {
 function traceOf(play: Play, path: string): () => void {
   const twido = play.installation.first;
   const signals = signalsFor(twido, [...play.namedOn(twido), ...bitsUsedBy(twido.application)]);
-  const end = traceToFile(path, twido, signals.map(atTerminal));
-  return () => {
-    // A broken rule ends the run before the last scan's changes are handed over.
-    twido.tracer.deliver();
-    end();
-  };
+  return traceToFile(path, twido, signals.map(atTerminal));
 }
 
 async function resultOf({ file, index, options, covers, trace }: TestJob): Promise<TimedResult> {
