@@ -64,3 +64,18 @@ test("shards in one folder add up to the coverage of one run on threads", () => 
   for (const name of ["lcov.info", "index.html"])
     expect(read(`shards/${name}`)).toBe(read(`all/${name}`));
 });
+
+test("a test of Modbus alone can be traced, and is told the probe that twido probes writes for it", () => {
+  const port = "tcp";
+  const steps = [
+    { run: "10s" },
+    { send: { port, bytes: "00 01 00 00 00 06 FF 03 00 00 00 00" } },
+    { receive: { port, bytes: "00 01 00 00 00 03 FF 83 03" } },
+  ];
+  const scenario = stringify({ application: { list: "LD 1\n[%MW0 := 1]" }, tests: [{ steps }] });
+  const { twido } = folderWith({ "a.scenario.yaml": scenario });
+  expect(twido("test", ".", "--sensitivity", "--trace", "t.vcd")).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/modbusExceptions[^]*The probe "arithmetic" settles it/),
+  });
+});

@@ -34,23 +34,14 @@ export async function describeSensitivity(
     return `No verdict rests on a guess: none changes with any one of the ${QUIRK_NAMES.length} quirks, or with costs halved or doubled.`;
   // The probes are large, and most runs need none.
   const { probesFor } = await import("../../verification/probes/catalogue.js");
+  const { probesNeeded } = await import("../../verification/probes/needed.js");
   const { RULINGS } = await import("../../verification/recordings/rulings.js");
   const { model } = profiles[0]!;
   const probes = probesFor(BASES.get(model)!);
   const quirks = [...new Set(found.map(({ quirk }) => quirk))];
   const rows = quirks.flatMap((quirk) => {
-    const settling = probes.filter((probe) =>
-      quirk === "costs"
-        ? probe.name === "timing"
-        : probe.questions?.some(({ ruling }) => ruling === quirk),
-    );
-    // twido record tries the edges of Modbus on whatever it records.
-    const names = listOf(
-      (/^(modbus|allocation)/.test(quirk)
-        ? probes.filter(({ name }) => name === "blocks")
-        : settling
-      ).map(({ name }) => `"${name}"`),
-    );
+    const names = probesNeeded(probes, [quirk]).needed.map(({ name }) => `"${name}"`);
+    const [noun, verb] = names.length === 1 ? ["probe", "settles"] : ["probes", "settle"];
     return [
       `  ${quirk}: ${RULINGS[quirk]}`,
       ...found
@@ -60,7 +51,9 @@ export async function describeSensitivity(
           if (tests.length > MOST_NAMES) shown.push(`${tests.length - MOST_NAMES} more`);
           return `    "${choice}" changes the verdict of ${listOf(shown, "and")}`;
         }),
-      names ? `    The probe ${names} settles it.` : `    No probe settles it on a ${model}.`,
+      names.length > 0
+        ? `    The ${noun} ${listOf(names, "and")} ${verb} it.`
+        : `    No probe settles it on a ${model}.`,
     ];
   });
   return [

@@ -1,6 +1,6 @@
 // The results of twido test, which are printed as they come.
 
-import { type Diagnostic, formatDiagnostics } from "../../../core/text/diagnostics.js";
+import type { Diagnostic } from "../../../core/text/diagnostics.js";
 import { formatTime } from "../../../core/text/duration.js";
 import { printable } from "../../../core/text/printable.js";
 import { describeOutcome } from "../../scenario/describe.js";
@@ -19,12 +19,11 @@ export class Results {
   readonly suites: Suite[] = [];
   readonly plain: PlainRun[] = [];
   private readonly rows: { file: string; result: TimedResult }[] = [];
-  /** A warning about the setup would come with every test. */
-  private readonly told = new Set<string>();
 
   constructor(
     private readonly say: (text: string) => void,
-    private readonly onGuess: (guess: Diagnostic) => void,
+    /** Must tell each only once, as one about the setup comes with every test. */
+    private readonly warn: (warning: Diagnostic) => void,
   ) {}
 
   get failed(): number {
@@ -65,7 +64,7 @@ export class Results {
     }
     const { result, sources, guesses } = await outcome();
     sources.forEach(noteSource);
-    guesses.forEach(this.onGuess);
+    guesses.forEach(this.warn);
     this.record(result, caseName);
     if (trace !== undefined && !result.error) this.say(indented(`Traced in ${printable(trace)}`));
     this.plain.push({ file, index, result, isOfWholeFile: false });
@@ -75,7 +74,7 @@ export class Results {
     for (const run of this.plain.slice(-results.length)) run.isOfWholeFile = true;
     const { failures, warnings } = unmetOccasions(results);
     for (const failure of failures) this.record({ ...failure, seconds: 0 }, failure.name);
-    this.warn(warnings);
+    warnings.forEach(this.warn);
   }
 
   private record(result: TimedResult, caseName: string): void {
@@ -87,15 +86,8 @@ export class Results {
     if (failure) this.say(indented(describeOutcome(result)));
     // The tests of a file often share one faulty application.
     if (error && error.message !== results.at(-1)?.error?.message) tell(error.message);
-    this.warn(warnings);
+    warnings.forEach(this.warn);
     results.push({ ...result, name: caseName });
     this.rows.push({ file, result });
-  }
-
-  private warn(warnings: Diagnostic[]): void {
-    for (const text of warnings.map((one) => formatDiagnostics([one]))) {
-      if (!this.told.has(text)) tell(text);
-      this.told.add(text);
-    }
   }
 }
