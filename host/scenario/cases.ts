@@ -54,7 +54,7 @@ function casesOf({ cases, ...test }: Test, report: KeyReport): Test[] {
 }
 
 /** Throws an ApplicationError if it has none. */
-export function testsOf({ yaml, content }: ScenarioFile): Test[] {
+export function testsOf({ yaml, content }: Omit<ScenarioFile, "files">): Test[] {
   const diagnostics: Diagnostic[] = [];
   const report = yaml.report(diagnostics, ["tests"]);
   if (!content.tests) report.error("This key is missing. It takes a list that is not empty.");

@@ -46,13 +46,17 @@ export interface ScenarioFile {
   content: z.output<typeof scenarioSchema>;
 }
 
+/** Throws an ApplicationError if it is not a scenario. */
+export function contentOf(yaml: YamlFile): ScenarioFile["content"] {
+  const diagnostics: Diagnostic[] = [];
+  const content = yaml.report(diagnostics).validate(scenarioSchema, yaml.value ?? {});
+  if (!content) throw new ApplicationError(diagnostics);
+  return content;
+}
+
 /** Throws an ApplicationError or an InputError if the file is not a scenario. */
 export async function readScenarioFile(path: string, given: Files): Promise<ScenarioFile> {
   const yaml = new YamlFile(await readText(path, given), path);
   const encoding = isMapping(yaml.value) ? yaml.value.encoding : undefined;
-  const files = await filesNamedIn(yaml, [], encoding, given);
-  const diagnostics: Diagnostic[] = [];
-  const content = yaml.report(diagnostics).validate(scenarioSchema, yaml.value ?? {});
-  if (!content) throw new ApplicationError(diagnostics);
-  return { yaml, files, content };
+  return { yaml, files: await filesNamedIn(yaml, [], encoding, given), content: contentOf(yaml) };
 }

@@ -216,7 +216,17 @@ test("what cannot be wrapped or played is refused, with its place", async () => 
   await expect(plan(wrapped, [{ power: "off" }])).rejects.toThrow(
     /play.yaml:1:\d+.*cannot be played/,
   );
+  await expect(plan(wrapped, [{ scans: 1, run: "1s" }])).rejects.toThrow("does one thing");
   await expect(plan(wrapped, [{ set: { "TM0.P": 1 } }])).rejects.toThrow(
     "Modbus cannot reach %TM0.P",
   );
+});
+
+test("each case of a test is played", async () => {
+  const tests = [{ name: "$n scans", cases: [{ n: 2 }, { n: 5 }], steps: [{ scans: "$n" }] }];
+  const yaml = new YamlFile(JSON.stringify({ tests }), "play.yaml");
+  expect(await planScenario(yaml, wrap(loadApplication("LD %I0.0\nST %Q0.0")))).toMatchObject([
+    { name: "2 scans", moves: [{ scans: 2 }] },
+    { name: "5 scans", moves: [{ scans: 5 }] },
+  ]);
 });

@@ -4,11 +4,13 @@ import * as z from "zod/mini";
 import { type Expectation, expectationsOf, isMet } from "../../../core/conditions/expected.js";
 import { Twido } from "../../../core/controller/twido.js";
 import { elementsOf, lastNumberOf, type PlcObject } from "../../../core/language/objects.js";
-import { dictionary, duration, integer, list, name } from "../../../core/schema/schema-parts.js";
+import { dictionary, duration, integer } from "../../../core/schema/schema-parts.js";
 import type { KeyReport } from "../../../core/schema/validate.js";
 import { ApplicationError, type Diagnostic } from "../../../core/text/diagnostics.js";
 import { parseDuration, toMilliseconds } from "../../../core/text/duration.js";
 import type { YamlFile } from "../../files/yaml-file.js";
+import { testsOf } from "../../scenario/cases.js";
+import { contentOf } from "../../scenario/scenario-file.js";
 import { peek, poke } from "../recordings/memory.js";
 import type { Wrapped } from "./wrap.js";
 
@@ -24,17 +26,8 @@ export interface PlannedTest {
   moves: Move[];
 }
 
+const STEPS = ["set", "scans", "run", "until", "hold", "expect", "pins", "state"];
 const mappingOfAny = dictionary(z.unknown());
-const testsSchema = z.looseObject(
-  {
-    setup: z.optional(list(mappingOfAny)),
-    tests: list(
-      z.looseObject({ name: z.optional(name), steps: list(mappingOfAny, 1) }, "a test"),
-      1,
-    ),
-  },
-  'a scenario, with "tests"',
-);
 
 /** The whole bits or words that an object lies in. */
 function cellsOf(object: PlcObject): string[] {
@@ -52,10 +45,19 @@ class Planner {
     private readonly scratch: Twido,
   ) {}
 
-  move(step: Record<string, unknown>, report: KeyReport): Move | undefined {
-    const time = (key: string, otherwise?: string): number => {
-      const given = report.at(key).validate(duration, step[key] ?? otherwise);
-      return given ? toMilliseconds(parseDuration(given)) : 0;
+  move(given: unknown, report: KeyReport): Move | undefined {
+    const step = report.validate(mappingOfAny, given);
+    if (!step) return undefined;
+    const [key = "", second] = Object.keys(step).filter((one) => one !== "for" && one !== "within");
+    if (!STEPS.includes(key))
+      return report
+        .at(key)
+        .error("This step cannot be played over Modbus. Use set, scans, run, until or hold.", true);
+    if (second !== undefined)
+      return report.at(second).error("Over Modbus, a step does one thing on one unit.", true);
+    const time = (name: string, otherwise?: string): number => {
+      const typed = report.at(name).validate(duration, step[name] ?? otherwise);
+      return typed ? toMilliseconds(parseDuration(typed)) : 0;
     };
     if ("set" in step) return this.setting(step.set, report.at("set"));
     if ("scans" in step) {
@@ -73,11 +75,8 @@ class Planner {
         isMet: this.condition(step.until, report.at("until")),
       };
     }
-    // Every value is compared after every scan, which is more than these ask.
-    if ("expect" in step || "pins" in step || "state" in step) return undefined;
-    return report
-      .at(Object.keys(step)[0] ?? "")
-      .error("This step cannot be played over Modbus. Use set, scans, run, until or hold.", true);
+    // Every value is compared after every scan, which is more than the other steps ask.
+    return undefined;
   }
 
   private each<T>(
@@ -136,22 +135,19 @@ export async function planScenario(yaml: YamlFile, wrapped: Wrapped): Promise<Pl
   const diagnostics: Diagnostic[] = [];
   const report = yaml.report(diagnostics);
   const planner = new Planner(wrapped, await Twido.create(wrapped.application, "interpreter"));
-  const scenario = report.validate(testsSchema, yaml.value ?? {});
-  const movesOf = (steps: Record<string, unknown>[], here: KeyReport): Move[] =>
+  const movesOf = (steps: unknown[], here: KeyReport): Move[] =>
     steps.flatMap((step, at) => planner.move(step, here.at(at)) ?? []);
-  const setup = movesOf(scenario?.setup ?? [], report.at("setup"));
-  const tests = scenario?.tests.map((test, index) => {
-    const here = report.at("tests", index);
+  const content = contentOf(yaml);
+  const setup = movesOf(content.setup ?? [], report.at("setup"));
+  const tests = testsOf({ yaml, content }).map((test) => {
+    const here = report.at(...test.path);
     for (const key of ["application", "network", "with"].filter((one) => one in test)) {
       here
         .at(key)
         .error("The unit runs one application. Move this test to a file of its own.", true);
     }
-    if ("cases" in test)
-      here.at("cases").error("Cases cannot be played over Modbus. Write each as a test.", true);
-    const moves = [...setup, ...movesOf(test.steps, here.at("steps"))];
-    return { name: test.name ?? `test ${index + 1}`, moves };
+    return { name: test.name, moves: [...setup, ...movesOf(test.steps, here.at("steps"))] };
   });
-  if (!tests || diagnostics.length > 0) throw new ApplicationError(diagnostics);
+  if (diagnostics.length > 0) throw new ApplicationError(diagnostics);
   return tests;
 }
