@@ -1,6 +1,6 @@
 // twido serve
 
-import { isIP } from "node:net";
+import { isIP, type Server } from "node:net";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Command, InvalidArgumentError } from "commander";
@@ -154,24 +154,23 @@ async function serve(path: string, flags: ServeFlags): Promise<void> {
   station.plc.scan();
   station.pacer.speed = flags.speed;
   station.pacer.resume();
-  const web = await listen(
-    server,
-    { what: "The workbench", flag: "--http", host, port: flags.http },
-    say,
-  );
-  const modbus = await listen(
+  const open = (
+    what: string,
+    flag: string,
+    port: number,
+    on: Server,
+  ): Promise<number | undefined> => listen(on, { what, flag, host, port }, say);
+  const web = await open("The workbench", "--http", flags.http, server);
+  const modbus = await open(
+    "Modbus TCP",
+    "--modbus-tcp",
+    flags.modbusTcp,
     modbusServer(station, say),
-    { what: "Modbus TCP", flag: "--modbus-tcp", host, port: flags.modbusTcp },
-    say,
   );
-  const field =
-    flags.field === undefined
-      ? undefined
-      : await listen(
-          fieldServer(station, say),
-          { what: "The field", flag: "--field", host, port: flags.field },
-          say,
-        );
+  const hasField = flags.field !== undefined;
+  const field = hasField
+    ? await open("The field", "--field", flags.field!, fieldServer(station, say))
+    : undefined;
 
   const save = (): boolean => {
     station.pacer.catchUp();
@@ -182,13 +181,12 @@ async function serve(path: string, flags: ServeFlags): Promise<void> {
     process.on(signal, () => process.exit(save() ? 0 : 1));
 
   const shownHost = host === "0.0.0.0" || host === "::" ? "127.0.0.1" : host;
-  const url =
-    web.port && `http://${endpoint(shownHost, web.port)}/${token ? `?token=${token}` : ""}`;
+  const url = web && `http://${endpoint(shownHost, web)}/${token ? `?token=${token}` : ""}`;
   if (flags.json)
     return printJson({
       url: url ?? null,
-      modbusTcp: modbus.port ?? null,
-      field: field && (field.port ?? null),
+      modbusTcp: modbus ?? null,
+      field: hasField ? (field ?? null) : undefined,
     });
   const {
     name = path,
@@ -203,15 +201,15 @@ async function serve(path: string, flags: ServeFlags): Promise<void> {
   print(
     formatTable([
       ["Workbench", url || "not yet"],
-      ["Modbus TCP", modbus.port ? endpoint(host, modbus.port) + note : "not yet"],
-      ...(field ? [["Field", field.port ? endpoint(host, field.port) : "not yet"]] : []),
+      ["Modbus TCP", modbus ? endpoint(host, modbus) + note : "not yet"],
+      ...(hasField ? [["Field", field ? endpoint(host, field) : "not yet"]] : []),
       ...paths.flatMap((device, index) =>
         device === undefined ? [] : [[`Port ${index + 1}`, printable(device)]],
       ),
       ["Memory", describeMemory(application)],
     ]),
   );
-  if (field)
+  if (hasField)
     print(`\nOn the field's port, counting from 0:\n${formatTable(fieldMap(station.twido))}`);
 }
 

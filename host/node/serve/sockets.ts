@@ -84,18 +84,12 @@ const LISTEN_ERRORS: Record<string, string> = {
   ENOTFOUND: "there is no such host",
 };
 
-export interface Listening {
-  /** Undefined while it is not listening. */
-  readonly port: number | undefined;
-  close(): void;
-}
-
-/** Resolves after the first try. If that fails it says why, once, and tries again every second. */
+/** Gives the port after the first try. If that fails it says why, once, and tries again every second. */
 export async function listen(
   server: Server,
   { what, flag, host, port }: { what: string; flag: string; host: string; port: number },
   say: (message: string) => void,
-): Promise<Listening> {
+): Promise<number | undefined> {
   let timer: NodeJS.Timeout | undefined;
   const portOf = (): number | undefined => (server.address() as { port: number } | null)?.port;
   await new Promise<void>((resolve) => {
@@ -114,13 +108,5 @@ export async function listen(
     });
     server.listen(port, host);
   });
-  return {
-    get port() {
-      return portOf();
-    },
-    close() {
-      clearTimeout(timer);
-      server.close();
-    },
-  };
+  return portOf();
 }
