@@ -57,10 +57,13 @@ test("each quirk has its values in Firmware profiles, the default first", () => 
   expect(Object.fromEntries(listed)).toMatchObject(QUIRK_CHOICES);
 });
 
-const COMMANDS = "run check test serve ladder import export probes wrap record verify calibrate";
+const COMMANDS =
+  "run check test prove compare serve ladder import export probes wrap record verify calibrate";
 
 const commandNamed = async (name) =>
-  (await import(`../../host/node/commands/${name}.ts`))[`${name}Command`];
+  (await import(`../../host/node/commands/${name === "compare" ? "prove" : name}.ts`))[
+    `${name}Command`
+  ];
 
 test.each(["run", "check", "serve", "ladder", "export", "wrap"])(
   "the help of twido %s offers projects, as the docs do",
