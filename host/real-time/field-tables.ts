@@ -21,14 +21,10 @@ export const FIELD_TABLES = {
 
 export type FieldTable = keyof typeof FIELD_TABLES;
 
-const tableOf = (kind: Kind, isInput: boolean): FieldTable =>
-  kind === "bits"
-    ? isInput
-      ? "discrete input"
-      : "coil"
-    : isInput
-      ? "input register"
-      : "holding register";
+function tableOf(kind: Kind, isInput: boolean): FieldTable {
+  if (kind === "bits") return isInput ? "discrete input" : "coil";
+  return isInput ? "input register" : "holding register";
+}
 
 /** By their numbers in the table. The rest are gaps. */
 export function channelsIn(

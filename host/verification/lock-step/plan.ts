@@ -148,6 +148,8 @@ export async function planScenario(yaml: YamlFile, wrapped: Wrapped): Promise<Pl
     }
     return { name: test.name, moves: [...setup, ...movesOf(test.steps, here.at("steps"))] };
   });
-  if (diagnostics.length > 0) throw new ApplicationError(diagnostics);
+  // Each case of a test would say it again.
+  const faults = new Map(diagnostics.map((one) => [one.message, one]));
+  if (faults.size > 0) throw new ApplicationError([...faults.values()]);
   return tests;
 }
