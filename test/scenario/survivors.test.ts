@@ -78,5 +78,5 @@ test("the survivors are those mutants whose text passes the test", { timeout: 0 
       expect(survived.map(({ line, change }) => [line, change])).toEqual(passing);
     },
   );
-  await check(property, 0.1);
+  await check(property, 0.03);
 });
