@@ -5,12 +5,12 @@ import type { Cpu } from "../cpu/cpu.js";
 import { forceOn, isInput, isOutput, terminalOf } from "../cpu/terminals.js";
 import type { LineObservation } from "../devices/debugger/types.js";
 import { blockNameOf } from "../language/allocation.js";
-import type { PlcObject } from "../language/objects.js";
+import { isPartValue, type PlcObject } from "../language/objects.js";
 import { type Instruction, usesOf } from "../language/program.js";
 import { formatValue } from "../language/values.js";
 import { InputError } from "../text/diagnostics.js";
 import { type Decision, decisionsOf } from "./decisions.js";
-import { overlaps } from "./overlap.js";
+import { overlaps } from "../cpu/overlap.js";
 import type { Why } from "./types.js";
 
 const MOST_ROWS = 60;
@@ -61,7 +61,7 @@ class Explanation {
     const acting = writers.filter((one) => writtenBy(one) !== undefined);
     const last = acting.findLast(({ rank }) => rank < (reader?.rank ?? 0)) ?? acting.at(-1);
     // Then a later line has changed it, or is about to.
-    const isStale = last ? Math.abs(writtenBy(last)! - value) === 1 : value !== now;
+    const isStale = last ? object.type === "bit" && writtenBy(last) === 1 - value : value !== now;
     if (reader && (isStale || this.told.has(last ?? object.name))) {
       const isEarlier = isStale || (last && last.rank > reader.rank);
       return say(isEarlier ? ", from the scan before" : ", as above");
@@ -76,6 +76,8 @@ class Explanation {
       const fields = drum ? ["S"] : /^%(TM|C)\d/.test(block) ? ["V", "P"] : [];
       say(this.values(fields.map((field) => cpu.table.find(`${block}.${field}`))));
     } else if (object.family === "X") say();
+    else if (writers.length === 0 && (isPartValue(object) || cpu.drivenInputs.has(object.name)))
+      say(", from the machine");
     else if (writers.length === 0) say(`${outside}, and no coil or operation writes it`);
     else
       say(

@@ -37,6 +37,18 @@ test.each([
   expect((await why(list, "Q0.0", values)).lines).toEqual(lines);
 });
 
+test("a word is not about to change for a coil on one of its bits", async () => {
+  expect((await why("LD 1; ST %MW0:X1", "MW0")).text).toMatch(/^%MW0 is 2\n/);
+});
+
+test("it names the machine as the source of what that drives", async () => {
+  const settings = { machine: { go: { type: "button", input: "M0" } } };
+  for (const address of ["Q0.0", "go.pressed"])
+    expect((await why("LD %M0; ST %Q0.0", address, {}, settings)).text).toMatch(
+      /is 0, from the machine$/,
+    );
+});
+
 test("it goes by symbol through memory bits to timers, comparisons and inputs", async () => {
   const symbols = { START: "I0.0", READY: "M0", LEVEL: "MW0", MOTOR: "Q0.0" };
   const settings = { symbols, objects: { TM0: { base: "1s", preset: 3 } } };

@@ -1,6 +1,6 @@
 // Whether an instruction writes an object, or a table, word or bit string that holds part of it.
 
-import type { Cpu } from "../cpu/cpu.js";
+import type { Cpu } from "./cpu.js";
 import { type PlcObject, strideOf } from "../language/objects.js";
 import type { Instruction } from "../language/program.js";
 
