@@ -194,6 +194,27 @@ onBothEngines("in a run", (load) => {
     ]);
   });
 
+  test("a listener that throws keeps no other from its scan, and one can cancel another", async () => {
+    const plc = await load(BLINK);
+    const calls = [];
+    const cancels = [];
+    plc.on("Q0.5", () => {
+      for (const cancel of cancels) cancel();
+      throw new Error("mine");
+    });
+    plc.on("Q0.5", () => calls.push(["on", plc.time]));
+    plc.after("5ms", () => calls.push(["after", plc.time]));
+    cancels.push(plc.on("Q0.5", () => calls.push("never")));
+    cancels.push(plc.after("5ms", () => calls.push("never")));
+    plc.set("I0.0", 1);
+    expect(() => plc.run("1s")).toThrow("mine");
+    plc.run("1s");
+    expect(calls).toEqual([
+      ["on", 10],
+      ["after", 10],
+    ]);
+  });
+
   test("press turns a plain input over, and a listener may press", async () => {
     const plc = await load("LDF %I0.1\n[INC %MW0]\nLD %S7\nST %Q0.4");
     plc.set("I0.1", 1);

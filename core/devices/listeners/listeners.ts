@@ -7,14 +7,14 @@ import { Watch } from "../../cpu/watch.js";
 
 interface Alarm {
   time: bigint;
-  listener: () => void;
-  isPicked?: boolean;
+  /** Gone once it is cancelled. */
+  listener?: () => void;
 }
 
 export class Listeners implements Device {
   private readonly watching = new Map<Watch, () => void>();
   /** The soonest first, and of two at one time the older. */
-  private readonly alarms: Alarm[] = [];
+  private alarms: Alarm[] = [];
 
   constructor(private readonly cpu: Cpu) {}
 
@@ -31,11 +31,12 @@ export class Listeners implements Device {
   }
 
   after(duration: bigint, listener: () => void): () => void {
-    const { alarms, cpu } = this;
-    const alarm = { time: cpu.clock + (duration || 1n), listener };
-    alarms.splice(alarms.findLastIndex(({ time }) => time <= alarm.time) + 1, 0, alarm);
-    cpu.setAlarm(alarms[0]!.time);
-    return () => void this.drop(alarm);
+    const alarm: Alarm = { time: this.cpu.clock + (duration || 1n), listener };
+    this.setAlarms(this.alarms.toSpliced(this.countDueBy(alarm.time), 0, alarm));
+    return () => {
+      alarm.listener = undefined;
+      this.setAlarms(this.alarms.filter((other) => other !== alarm));
+    };
   }
 
   /** All that are due are picked first, so that one's use of the controller calls no other. */
@@ -44,23 +45,26 @@ export class Listeners implements Device {
     if (!this.mayAnswer || cpu.isMidScan) return;
     const called = [...watching.keys()].filter(({ hasCalled }) => hasCalled);
     for (const watch of called) watch.clearCall();
-    const due = alarms.filter((alarm) => !alarm.isPicked && alarm.time <= cpu.clock);
-    for (const alarm of due) alarm.isPicked = true;
-    try {
-      for (const watch of called) watching.get(watch)?.();
-      for (const alarm of due) if (this.drop(alarm)) alarm.listener();
-    } finally {
-      // If a listener throws, these are called after the next scan.
-      for (const alarm of due) alarm.isPicked = false;
+    const due = alarms.splice(0, this.countDueBy(cpu.clock));
+    if (due.length > 0) this.setAlarms(alarms);
+    // One that throws keeps no other from being called.
+    const errors: unknown[] = [];
+    for (const one of [...called, ...due]) {
+      try {
+        (one instanceof Watch ? watching.get(one) : one.listener)?.();
+      } catch (error) {
+        errors.push(error);
+      }
     }
+    if (errors.length > 0) throw errors[0];
   }
 
-  private drop(alarm: Alarm): boolean {
-    const { alarms, cpu } = this;
-    const place = alarms.indexOf(alarm);
-    if (place < 0) return false;
-    alarms.splice(place, 1);
-    cpu.setAlarm(alarms[0]?.time);
-    return true;
+  private countDueBy(time: bigint): number {
+    return this.alarms.findLastIndex((alarm) => alarm.time <= time) + 1;
+  }
+
+  private setAlarms(alarms: Alarm[]): void {
+    this.alarms = alarms;
+    this.cpu.setAlarm(alarms[0]?.time);
   }
 }
