@@ -27,6 +27,12 @@ const ANSWERS = {
   none: () => {},
   copy: (plcs, value) => plcs[2].set("I0.8", value),
   power: (plcs, value) => (value ? plcs[1].powerOff() : plcs[1].powerOn()),
+  later(plcs, value) {
+    const cancel = plcs[2].on(value ? "Q0.2" : "not Q0.2", () => {
+      cancel();
+      plcs[1].after("13ms", () => plcs[2].set("I0.8", value));
+    });
+  },
 };
 
 async function play(settings, answer, stretches, options, cutsOf) {
@@ -53,7 +59,7 @@ async function play(settings, answer, stretches, options, cutsOf) {
 
 test("cutting a run anywhere changes nothing", { timeout: 0 }, async () => {
   const seen = { written: 0, counted: 0, heard: 0 };
-  const answers = oneOf("none", "none", "copy", "power");
+  const answers = oneOf("none", "none", "copy", "power", "later");
   const property = fc.asyncProperty(installation, answers, story, async (...given) => {
     // Cut shorter than any scan, no controller can run ahead of another.
     const inStep = ({ length }) => Array.from({ length: 4 * length }, (_, at) => at / 4);

@@ -44,6 +44,17 @@ const LINKS = {
   none: () => [0, 1, 2].map(() => ["", {}]),
 };
 
+/** Drives the third controller's counter from its blinking output, and goes on with the power off. */
+const MACHINE = {
+  ram: { type: "cylinder", extend: "Q0.2", stroke: "33ms", retracted: "I0.2" },
+  tank: {
+    type: "tank",
+    capacity: 100,
+    flows: [{ when: "ram.position < 0.5", rate: 20 }],
+    measure: "MW26",
+  },
+};
+
 export const installation = fc.record({
   link: oneOf("modbus", "modbus", "modbus", "ethernet", "remoteLink", "none"),
   baud: oneOf(9600, 19_200, 38_400),
@@ -52,16 +63,18 @@ export const installation = fc.record({
   collides: fc.boolean(),
   isWired: fc.boolean(),
   hasPlants: fc.boolean(),
+  hasMachine: fc.boolean(),
   members: fc.array(fc.record({ scan, preset: between(2, 40) }), { minLength: 3, maxLength: 3 }),
 });
 
 export async function install({ Controller, Network }, settings, options) {
-  const { link, members, isWired, hasPlants } = settings;
+  const { link, members, isWired, hasPlants, hasMachine } = settings;
   const plcs = await Promise.all(
     LINKS[link](settings).map(([list, keys], index) => {
       const { scan, preset } = members[index];
       const objects = { TM0: { base: "10ms", preset }, FC0: { preset: 5000 } };
       const source = { list: COMMON + list, memory: { words: 30 }, scan, objects, ...keys };
+      if (hasMachine && index === 2) source.machine = MACHINE;
       return Controller.create(source, options);
     }),
   );
