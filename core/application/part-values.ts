@@ -1,5 +1,6 @@
 // The values that each kind of part shows, such as tank.level.
 
+import { WORD } from "../conditions/scope.js";
 import { partValue, type PlcObject } from "../language/objects.js";
 import { MOST_ITEMS, type PartSettings } from "./machine-settings.js";
 
@@ -35,6 +36,6 @@ export function valuesOf(name: string, part: PartSettings): PlcObject[] {
         ),
       ];
     case "process":
-      return [value("value", "word", [-32_768, 32_767])];
+      return [value("value", "word", WORD)];
   }
 }

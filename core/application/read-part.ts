@@ -2,10 +2,9 @@
 
 import { constant, truthOf } from "../conditions/formula.js";
 import { parseFormula } from "../conditions/parse.js";
-import type { Scope } from "../conditions/scope.js";
+import { type Scope, WORD } from "../conditions/scope.js";
 import type { PlcObject } from "../language/objects.js";
 import type { KeyReport, Path } from "../schema/validate.js";
-import { InputError } from "../text/diagnostics.js";
 import { parseDuration } from "../text/duration.js";
 import { MOST_ITEMS, type PartSettings } from "./machine-settings.js";
 import type { Contact, Conveyor, Measure, Move, Mover, PartBody, Span, Wiring } from "./machine.js";
@@ -13,7 +12,6 @@ import { requireFamily } from "./references.js";
 
 /** In Hz, as for any wave on an input. */
 export const FASTEST_ENCODER = 100_000;
-const WORD: Span = [-32_768, 32_767];
 const DIGITAL = ["I", "IA", "M"];
 const ANALOG = ["IW", "IWA", "MW"];
 
@@ -48,10 +46,8 @@ export class PartReader {
       case "cylinder":
         return {
           ...{ type: part.type, start: part.start, stroke: parseDuration(part.stroke) },
-          ...{
-            extend: this.condition(part.extend, "extend"),
-            retract: this.optional(part.retract, "retract"),
-          },
+          extend: this.condition(part.extend, "extend"),
+          retract: this.optional(part.retract, "retract"),
           extended:
             part.extended === undefined ? undefined : this.contact(part.extended, "extended"),
           retracted:
@@ -78,7 +74,7 @@ export class PartReader {
         return {
           ...{ ...part, measure, drive: this.report.at("drive").attempt(find)! },
           ...{ timeConstant: parseDuration(part.timeConstant), delay: parseDuration(part.delay) },
-          range: this.wordsOf(measure),
+          range: this.scope.wordsOf(measure),
         };
       }
     }
@@ -103,10 +99,7 @@ export class PartReader {
   private input(address: string, families: string[], ...path: Path): PlcObject {
     return this.report.at(...path).attempt(() => {
       const input = requireFamily(this.scope.find(address), families);
-      if (this.scope.analogChannel(input)?.unused)
-        throw new InputError(
-          `${input.name} is configured as unused. Give it a signal under "modules".`,
-        );
+      this.scope.requireSignal(input);
       this.claim(input);
       return input;
     })!;
@@ -147,10 +140,6 @@ export class PartReader {
     return { range, start, moves, sensors, measure: this.measure(part.measure, range) };
   }
 
-  private wordsOf(input: PlcObject | undefined): Span {
-    return (input && this.scope.analogChannel(input)?.range) ?? WORD;
-  }
-
   /** Where there is no signal to spread the range over, a word counts the part's own unit. */
   private measure(given: PartSettings<"tank">["measure"], whole: Span): Measure | undefined {
     if (given === undefined) return undefined;
@@ -166,10 +155,18 @@ export class PartReader {
     const [first, last] = settings.words ?? channel?.range ?? [from, to];
     const here = this.report.at("measure");
     if (from === to) here.at("range").error("Its two ends must differ.");
-    if ([first, last].some((word) => word < WORD[0] || word > WORD[1]))
+    const leaves = ([least, most]: Span): boolean =>
+      Math.min(first, last) < least || Math.max(first, last) > most;
+    if (leaves(WORD))
       here.error(
         `A word cannot hold ${first} to ${last}. Give "words" to spread it over, as in words: [0, 10000].`,
       );
+    else if (channel && leaves(channel.range))
+      here
+        .at("words")
+        .warn(
+          `${input.name} is configured for ${channel.range.join(" to ")}, so a real module would not give these. Change its range under "modules".`,
+        );
     const scale = (last - first) / (to - from);
     const most = Math.min(Math.max(first, last), channel?.saturation ?? Infinity);
     return {

@@ -11,6 +11,8 @@ import { listOf, suggest } from "../text/wording.js";
 /** By name in upper case. */
 export type PartValues = ReadonlyMap<string, PlcObject>;
 
+export const WORD = [-32_768, 32_767] as const;
+
 export class Scope {
   constructor(
     readonly names: Names,
@@ -40,6 +42,18 @@ export class Scope {
     return this.names.allocation.rack.analogChannel(family, slot!, number);
   }
 
+  /** The least and the most that a signal gives on this channel. A %MW takes any word. */
+  wordsOf(object: PlcObject | undefined): readonly [number, number] {
+    return (object && this.analogChannel(object)?.range) ?? WORD;
+  }
+
+  requireSignal(input: PlcObject): void {
+    if (!this.analogChannel(input)?.unused) return;
+    throw new InputError(
+      `${input.name} is configured as unused. Give it a signal under "modules".`,
+    );
+  }
+
   /** Turns "5V" and the like into the word that it stands for on this channel. */
   inWords(object: PlcObject, value: unknown): unknown {
     const channel = this.analogChannel(object);
@@ -58,7 +72,8 @@ export class Scope {
     const own = all.filter((name) => name.toUpperCase().startsWith(`${head}.`));
     if (own.length > 0) {
       const noun = own[0]!.split(".")[0];
-      return new InputError(`${text} is no value of the part ${noun}. Use ${listOf(own)}.`);
+      const fault = key === head ? "is a whole part" : `is no value of the part ${noun}`;
+      return new InputError(`${text} ${fault}. Use ${listOf(own)}.`);
     }
     const mend = /^\p{L}.*\.\p{L}{3}/u.test(key) && !this.isSymbol(head) && suggest(text, all, "");
     return mend ? new InputError(`The machine has no ${text}. ${mend}`) : undefined;

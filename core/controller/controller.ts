@@ -49,6 +49,7 @@ function checked(engine: Engine): Engine {
   throw new InputError(`There is no engine ${show(engine)}. Use ${listOf(ENGINES)}.`);
 }
 
+const TICK_WITHOUT_POWER = parseDuration("10ms");
 const TWIDOS = new WeakMap<object, Twido>();
 
 /** @internal */
@@ -151,7 +152,9 @@ export class Controller {
     let details = "";
     if (typeof condition === "function") {
       while (twido.clock < until) {
-        twido.run({ scans: 1, until });
+        // With the power off there is no scan, but the machine goes on.
+        const tick = twido.state === "OFF" ? twido.clock + TICK_WITHOUT_POWER : until;
+        twido.run({ scans: 1, until: tick < until ? tick : until });
         if (twido.debugger.isStopped || condition(this)) return;
       }
     } else {

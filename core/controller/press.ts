@@ -4,6 +4,7 @@ import { isInput, terminalOf } from "../cpu/terminals.js";
 import { describe, isPartValue, type PlcObject } from "../language/objects.js";
 import { InputError } from "../text/diagnostics.js";
 import { parseDuration } from "../text/duration.js";
+import { show, suggest } from "../text/wording.js";
 import type { Twido } from "./twido.js";
 
 export const USUAL_PRESS = "200ms";
@@ -14,11 +15,15 @@ function targetOf(
   { machine, table }: Twido,
   name: string,
 ): { handle: PlcObject; input: PlcObject; stays: boolean } {
-  const named = machine.named(name)?.part;
-  if (named && named.type !== "button" && !table.isSymbol(name))
+  const named = machine.named(name.replace(/\.pressed$/i, ""))?.part;
+  const isSymbol = table.isSymbol(name);
+  if (named && named.type !== "button" && !isSymbol)
     throw new InputError(
       `${named.name} is a ${named.type}, and only a button or an input can be pressed.`,
     );
+  const buttons = machine.parts.flatMap(({ part }) => (part.type === "button" ? part.name : []));
+  const mend = !named && !isSymbol && /^\p{L}{3}/u.test(name) && suggest(name, buttons, "");
+  if (mend) throw new InputError(`There is no button ${show(name)}. ${mend}`);
   const input = named?.type === "button" ? named.input : table.find(name);
   if (input.type !== "bit" || input.length !== undefined || isPartValue(input))
     throw new InputError(`${describe(input)}, and only a button or an input can be pressed.`);
@@ -30,7 +35,7 @@ function targetOf(
 /** Checks the name, and returns what does it. */
 export function preparePress(twido: Twido, name: string, length: bigint): () => void {
   const { cpu } = twido;
-  const { handle, input, stays } = targetOf(twido, name);
+  const { handle, input, stays } = targetOf(twido, String(name));
   const writes = [0, 1].map((level) => twido.table.prepareWrite(handle, level));
   const outside = (object: PlcObject): number =>
     cpu.read(isInput(object) ? terminalOf(object) : object);

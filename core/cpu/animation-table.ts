@@ -182,10 +182,7 @@ export class AnimationTable extends Scope {
         if (object.name === "%S50") kernel.calls.obeyCalendarCommands();
       };
     }
-    if (channel?.unused)
-      throw new InputError(
-        `${object.name} is configured as unused. Give it a signal under "modules".`,
-      );
+    this.requireSignal(object);
     const excess =
       channel && isQuantity(given) ? toWord(channel, object.name, given).excess : undefined;
     return () => {

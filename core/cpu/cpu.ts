@@ -143,7 +143,7 @@ export class Cpu {
 
   /** Gives an input back to the machine, if that drives it. */
   handBack(input: PlcObject): void {
-    for (const device of this.devices) device.takeBack?.(input);
+    for (const device of this.devices) if (device.takeBack?.(input)) return;
   }
 
   /** The host is called at the end of the first scan to end at or after this time. */

@@ -43,8 +43,8 @@ export interface Device {
   take?(object: PlcObject, value?: number, excess?: Excess): boolean;
   /** Whether it has to hear of a write to that object at once. Call `rearrange` when that changes. */
   hears?(object: PlcObject): boolean;
-  /** The host lets go of an input that it had taken from the device. */
-  takeBack?(input: PlcObject): void;
+  /** The host lets go of an input that it had taken. True keeps it from the devices that come later. */
+  takeBack?(input: PlcObject): boolean | void;
   reports?(): Report[];
   readonly section?: Section;
 }

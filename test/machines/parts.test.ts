@@ -173,6 +173,27 @@ onBothEngines("a machine", (load) => {
     expect(plc.get("belt.items")).toBe(1);
   });
 
+  test.each([1, 25.4, 1000])(
+    "items that just touch miss no turn, in units of %d mm",
+    async (unit) => {
+      const feed = { every: "400ms", length: 200 / unit };
+      const belt = { ...BELT, length: 3000 / unit, moves: [{ speed: 500 / unit }], feed };
+      const plc = await load("END", { machine: { belt } });
+      plc.run("100.1s");
+      expect(plc.get("belt.items") + plc.get("belt.delivered")).toBe(1 + 100 / 0.4);
+      plc.apply({
+        list: "END",
+        scan: { period: "10ms" },
+        machine: { belt: { ...belt, feed: { length: feed.length, when: false } } },
+      });
+      for (let count = 1; count < 15; count++) {
+        plc.set("belt.items", count);
+        plc.run("400ms");
+      }
+      expect(plc.get("belt.items")).toBe(14);
+    },
+  );
+
   test("a process is the plant", async () => {
     const model = {
       drive: "Q0.4",
@@ -255,6 +276,77 @@ onBothEngines("a machine", (load) => {
     expect(() => plc.get("tank.level")).toThrow();
   });
 
+  test("a part that an edit adds has its levels at once, and takes its inputs from wires and waves", async () => {
+    const plc = await load("LD %S6\nST %Q0.4", { machine: { tank: TANK } });
+    plc.pulses("I0.1", { frequency: 2 });
+    plc.wire("Q0.4", "I0.2");
+    plc.run("1s");
+    plc.apply({
+      list: "LD %S6\nST %Q0.4\nLDN %I0.0\nOR %I0.1\nORN %I0.2\nS %M0",
+      scan: { period: "10ms" },
+      machine: {
+        tank: TANK,
+        halt: { type: "button", input: "I0.0", closed: true },
+        ram: { ...RAM, extend: "Q0.5" },
+      },
+    });
+    plc.run("3s");
+    expect([plc.get("M0"), plc.get("tank.level")]).toEqual([0, expect.closeTo(40, 6)]);
+  });
+
+  test("a measure is off its scale only while it is set so, and reads 0 while its loop is open", async () => {
+    const withLevel = (start) => ({
+      scan: { period: "10ms" },
+      modules: [{ type: "TWDAMM3HT", inputs: [{ signal: "4-20mA" }] }],
+      machine: { tank: { type: "tank", capacity: 5, start, measure: "IW1.0" } },
+    });
+    const plc = await load("END", withLevel(1));
+    const seen = () => (plc.scan(), [plc.get("IW1.0"), plc.get("SW81")]);
+    const [NORMAL, OVER, UNDER] = [1, 1 << 10, 1 << 12];
+    plc.set("IW1.0", "30mA");
+    expect(seen()).toEqual([4095, OVER]);
+    plc.release("IW1.0");
+    expect(seen()).toEqual([4095 / 5, NORMAL]);
+    plc.fault({ openLoop: "IW1.0" });
+    plc.release("IW1.0");
+    expect(seen()).toEqual([0, UNDER]);
+    plc.apply({ list: "END", ...withLevel(2) });
+    expect(seen()).toEqual([0, UNDER]);
+    plc.repair({ openLoop: "IW1.0" });
+    expect(seen()).toEqual([(2 * 4095) / 5, NORMAL]);
+    plc.set("IW1.0", "30mA");
+    plc.plant({ drive: "Q0.0", measure: "IW1.0", gain: 1, ambient: 7, timeConstant: "1s" });
+    expect(seen()).toEqual([7, NORMAL]);
+  });
+
+  test("a snapshot taken as a part arrives opens as it was", async () => {
+    const plc = await load("END", {
+      machine: { ram: { ...RAM, start: 0.55 } },
+    });
+    // 0.55 of a stroke of 400 ms.
+    plc.runTo("220ms");
+    const copy = await Controller.restore(plc.snapshot());
+    expect([plc.pin("I0.2"), copy.pin("I0.2")]).toEqual([1, 1]);
+  });
+
+  test("a button is pressed by its value too, and a slip in a name is mended", async () => {
+    const plc = await load("LDR %I0.0\n[INC %MW0]", {
+      machine: { start: { type: "button", input: "I0.0" } },
+    });
+    plc.scan();
+    plc.press("start.pressed");
+    expect(plc.get("MW0")).toBe(1);
+    expect(() => plc.press("strat")).toThrow("Did you mean start?");
+    expect(() => plc.get("start")).toThrow("start is a whole part. Use start.pressed.");
+  });
+
+  test("a function is asked every 10 ms with the power off, as text is", async () => {
+    const plc = await load("END", { machine: { tank: TANK } });
+    plc.powerOff();
+    plc.runUntil(() => plc.get("tank.level") > 49.95);
+    expect(plc.time).toBe(5000);
+  });
+
   test("it runs on a network", async () => {
     const [a, b] = [
       await load("LD %I0.3\nST %Q0.4", { machine: { tank: TANK } }),
@@ -322,6 +414,16 @@ test.each([
 ])("a faulty machine is refused, case %#", async (machine, message) => {
   const { errors } = await diagnose(FOLLOW, { machine });
   expect(errors.map((error) => error.message)).toEqual([expect.stringContaining(message)]);
+});
+
+test("a measure is warned of if its channel could not give its words", async () => {
+  const { warnings } = await diagnose("END", {
+    modules: ["TWDAMM3HT"],
+    machine: { tank: { ...TANK, measure: { input: "IW1.0", words: [0, 10_000] } } },
+  });
+  expect(warnings.map(({ message }) => message)).toEqual([
+    expect.stringContaining("%IW1.0 is configured for 0 to 4095"),
+  ]);
 });
 
 test("each input that the program reads and nothing drives is named", async () => {

@@ -4,7 +4,7 @@ import { NEVER, sooner } from "../processor/clock";
 import { evaluate } from "../processor/formulas";
 import { Moment } from "../shared/formulas";
 import { Belt, Exit, Part, Quantity, Sensor } from "../shared/machine";
-import { arrivalAt, move, nearer } from "./movers";
+import { arrivalAt, move } from "./movers";
 import { sense } from "./sensors";
 
 /** How far the belt has gone, which way it goes, and how far it goes before anything changes. */
@@ -57,19 +57,15 @@ function itemAt(belt: i32, place: f64): i32 {
   return found;
 }
 
-function deliver(belt: i32): void {
-  const way = load<f64>(belt + Belt.LENGTH) + load<f64>(belt + Belt.ITEM_LENGTH);
-  while (countOf(belt) > 0 && travel > entryOf(belt, 0) + way)
-    takeOff(belt, 0, belt + Belt.DELIVERED);
-}
-
 function feed(belt: i32, time: i64): void {
   if (load<i64>(belt + Belt.FEED_DUE) > time) return;
   const every = load<i64>(belt + Belt.EVERY);
   const count = countOf(belt);
   store<i64>(belt + Belt.FEED_DUE, every == 0 ? NEVER : time + every);
+  // Items that just touch must do so in any unit, however 0.4 + 0.2 is rounded.
+  const reach = travel + 8 * f64.EPSILON * abs(travel);
   const isClear =
-    count == 0 || travel >= entryOf(belt, count - 1) + load<f64>(belt + Belt.ITEM_LENGTH);
+    count == 0 || reach >= entryOf(belt, count - 1) + load<f64>(belt + Belt.ITEM_LENGTH);
   if (
     !isClear ||
     count == load<i32>(belt + Belt.CAPACITY) ||
@@ -86,7 +82,9 @@ export function followConveyor(part: i32, time: i64): i64 {
   travel = move(part, time);
   isRising = load<f64>(part + Quantity.RATE) > 0;
   next = isRising ? Infinity : -Infinity;
-  deliver(belt);
+  const way = load<f64>(belt + Belt.LENGTH) + load<f64>(belt + Belt.ITEM_LENGTH);
+  while (countOf(belt) > 0 && travel > entryOf(belt, 0) + way)
+    takeOff(belt, 0, belt + Belt.DELIVERED);
   feed(belt, time);
   for (
     let exit = load<i32>(belt + Belt.EXITS);
@@ -101,8 +99,7 @@ export function followConveyor(part: i32, time: i64): i64 {
   const end = load<i32>(part + Part.SENSORS_END);
   for (let sensor = load<i32>(part + Part.SENSORS); sensor < end; sensor += Sensor.SIZE)
     sense(sensor, itemAt(belt, load<f64>(sensor + Sensor.FROM)) >= 0, time);
-  const way = load<f64>(belt + Belt.LENGTH) + load<f64>(belt + Belt.ITEM_LENGTH);
-  if (isRising && countOf(belt) > 0) next = nearer(next, entryOf(belt, 0) + way, true);
+  if (isRising && countOf(belt) > 0) next = min(next, entryOf(belt, 0) + way);
   const due = sooner(load<i64>(belt + Belt.FEED_DUE), arrivalAt(part, next, time));
   return due == NEVER ? 0 : due;
 }

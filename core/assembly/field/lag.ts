@@ -1,12 +1,12 @@
 // In a long run the field may lag behind the clock, for as long as no one would notice. Whatever
 // reads or drives a pulse block brings it up to date first, as does the end of the run.
 
-import { isSet, setBit } from "../processor/bits";
+import { setBit } from "../processor/bits";
 import { NEVER, now, sooner } from "../processor/clock";
 import { firePeriodicEvent } from "../processor/events";
 import { Need, needs } from "../processor/needs";
 import { isRunning } from "../processor/state";
-import { Attached, Cache, Cpu, INPUTS } from "../shared/memory-map";
+import { Cache, Cpu, INPUTS } from "../shared/memory-map";
 import { advanceField, retime } from "./field";
 import { channelOf, generatorAt, hasClearEdges, levelAt } from "./generators";
 import { passesUnchanged } from "./inputs";
@@ -27,7 +27,7 @@ export function allowLag(): void {
     const generator = generatorAt(ctz(left));
     const channel = channelOf(generator);
     const isUnseen = passesUnchanged(channel) && !needs(Need.BASE_INPUTS + channel);
-    if (!isUnseen || !hasClearEdges(generator) || isSet(Attached.FORCING)) hasSeenWave = true;
+    if (!isUnseen || !hasClearEdges(generator)) hasSeenWave = true;
   }
   unseenWaves = hasSeenWave ? 0 : load<u32>(Cache.GENERATORS);
 }

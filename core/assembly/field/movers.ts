@@ -36,16 +36,11 @@ export function arrivalAt(part: i32, position: f64, time: i64): i64 {
   if (rate == 0 || !isFinite(position)) return 0;
   const from = load<f64>(part + Quantity.VALUE);
   const since = load<i64>(part + Quantity.SINCE);
-  const journey = ceil(((position - from) / rate) * 1e9);
   // Rounding may leave it a hair short, and it then takes this long to move at all.
   const hair = (max(abs(position), abs(from)) * f64.EPSILON * 1e9) / abs(rate);
+  // Too soon is only one more look. Too late, and a restored snapshot would find it there sooner.
+  const journey = ceil(((position - from) / rate) * 1e9 - 4 * hair);
   return time + <i64>min(max(journey - <f64>(time - since), max(hair, 1)), FURTHEST);
-}
-
-
-@inline
-export function nearer(one: f64, other: f64, isRising: bool): f64 {
-  return isRising ? min(one, other) : max(one, other);
 }
 
 /** Sets the sensors of any part but a conveyor, and returns the next position that matters. */
@@ -53,7 +48,9 @@ export function followSensors(part: i32, position: f64, time: i64): f64 {
   const isRising = load<f64>(part + Quantity.RATE) > 0;
   const end = load<i32>(part + Part.SENSORS_END);
   let next = load<f64>(part + (isRising ? Quantity.MOST : Quantity.LEAST));
-  for (let sensor = load<i32>(part + Part.SENSORS); sensor < end; sensor += Sensor.SIZE)
-    next = nearer(next, followSensor(sensor, position, isRising, time), isRising);
+  for (let sensor = load<i32>(part + Part.SENSORS); sensor < end; sensor += Sensor.SIZE) {
+    const edge = followSensor(sensor, position, isRising, time);
+    next = isRising ? min(next, edge) : max(next, edge);
+  }
   return next;
 }

@@ -145,6 +145,7 @@ export function gatherNeeds(): void {
   need(Need.BUSY_OUTPUTS, isSet(Setup.MASTERS));
   need(Need.BUSY_OUTPUTS, isSet(Setup.CONVERTS));
   need(Need.BUSY_OUTPUTS, isSet(Attached.FORCING));
+  if (isSet(Attached.FORCING)) memory.fill(NEEDS + Need.BASE_INPUTS, 1, SLOT_BITS);
   need(Need.BUSY_OUTPUTS, isSet(Attached.MISSING_MODULES));
   need(Need.FIELD_ON_TIME, isSet(Setup.HAS_EDGE_EVENTS));
   need(Need.PULSE_OUTPUTS, isSet(Setup.HAS_EDGE_EVENTS));

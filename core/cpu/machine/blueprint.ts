@@ -1,6 +1,5 @@
 // Each kind of part in the kernel's few terms: one quantity, one formula that drives it, and sensors on it.
 
-import { LARGEST_AMOUNT } from "../../application/machine-settings.js";
 import type { Contact, Measure, Move, Part } from "../../application/machine.js";
 import { FASTEST_ENCODER } from "../../application/read-part.js";
 import { PartKind, SensorKind } from "../../assembly/shared/machine.js";
@@ -66,7 +65,12 @@ const between = (contact: Contact, from: number, to = Infinity): SensorPlan => (
 });
 
 const measuring = ({ input, offset, scale, words }: Measure): SensorPlan => ({
-  ...{ kind: SensorKind.MEASURE, input, closed: false, from: offset, to: scale, words },
+  kind: SensorKind.MEASURE,
+  input,
+  closed: false,
+  from: offset,
+  to: scale,
+  words,
 });
 
 export function blueprintOf(part: Part): Blueprint {
@@ -95,13 +99,10 @@ export function blueprintOf(part: Part): Blueprint {
         timed(retract?.formula ?? not(extend.formula)),
       );
       return {
-        ...{
-          kind: PartKind.MOVER,
-          value: "position",
-          range: [0, 1],
-          start,
-          topSpeed: LARGEST_AMOUNT,
-        },
+        kind: PartKind.MOVER,
+        value: "position",
+        range: [0, 1],
+        start,
         drive: binary("*", way, constant(1e9 / Number(stroke))),
         sensors: [
           ...(extended ? [between(extended, 1)] : []),
@@ -122,7 +123,7 @@ export function blueprintOf(part: Part): Blueprint {
           ? { kind: PartKind.TANK, value: "level" }
           : { kind: PartKind.MOVER, value: "position" }),
         ...{ range, start, drive: speedOf(moves) },
-        topSpeed: encoder ? FASTEST_ENCODER / encoder.pulses : LARGEST_AMOUNT,
+        topSpeed: encoder && FASTEST_ENCODER / encoder.pulses,
         sensors: [
           ...sensors.map((one) => between(one, one.from, one.to)),
           ...phases,
@@ -132,7 +133,8 @@ export function blueprintOf(part: Part): Blueprint {
     }
     case "conveyor":
       return {
-        ...{ kind: PartKind.CONVEYOR, drive: speedOf(part.moves), topSpeed: LARGEST_AMOUNT },
+        kind: PartKind.CONVEYOR,
+        drive: speedOf(part.moves),
         sensors: part.sensors.map((one) => ({
           ...one,
           kind: SensorKind.BEAM,

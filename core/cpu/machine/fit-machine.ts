@@ -5,11 +5,9 @@ import { Group, Machine as Header, Part } from "../../assembly/shared/machine.js
 import { Attached } from "../../assembly/shared/memory-map.js";
 import { AnimationTable } from "../animation-table.js";
 import type { Cpu } from "../cpu.js";
-import { readCells, writeCells } from "../state.js";
+import type { Block } from "../kernel/heap.js";
 import { isDigital, isOutput, terminalOf } from "../terminals.js";
 import { FittedPart } from "./fitted-part.js";
-
-export type SavedPart = Record<string, string>;
 
 const total = (things: { size: number }[]): number =>
   things.reduce((sum, { size }) => sum + size, 0);
@@ -22,7 +20,7 @@ function groupsOf(parts: FittedPart[]): number[] {
   return [...new Set(outputs.map((output) => terminalOf(output).address & ~15))];
 }
 
-function layOut(cpu: Cpu, { values }: Machine, parts: FittedPart[]): void {
+function layOut(cpu: Cpu, { values }: Machine, parts: FittedPart[]): Block {
   const { kernel } = cpu;
   const formulas = parts
     .flatMap((part) => part.formulas)
@@ -38,10 +36,9 @@ function layOut(cpu: Cpu, { values }: Machine, parts: FittedPart[]): void {
     total(parts),
     4 * sampled.length,
   ];
-  const { address: header, size } = (cpu.machineBlock = kernel.heap.take(
-    sizes.reduce((sum, one) => sum + one, Header.SIZE),
-  ));
-  kernel.bytes.fill(0, header, header + size);
+  const block = kernel.heap.take(sizes.reduce((sum, one) => sum + one, Header.SIZE));
+  const header = block.address;
+  kernel.bytes.fill(0, header, header + block.size);
   let free = header + Header.SIZE;
   const take = (bytes: number): number => (free += bytes) - bytes;
   const list = (first: Header, end: Header, write: () => void): void => {
@@ -75,6 +72,7 @@ function layOut(cpu: Cpu, { values }: Machine, parts: FittedPart[]): void {
     sampled.forEach(([part, index]) => kernel.set32(take(4), part.sensorAt(index))),
   );
   for (const part of parts) part.write();
+  return block;
 }
 
 /** Every part is at its start. `settleMachine` or `followMachine` must follow. */
@@ -82,16 +80,15 @@ export function fitMachine(cpu: Cpu, machine: Machine): FittedPart[] {
   const { kernel } = cpu;
   const parts = machine.parts.map((part) => new FittedPart(cpu, part));
   kernel.heap.giveBack(cpu.machineBlock);
-  cpu.machineBlock = undefined;
   cpu.partValues = new Map();
-  if (parts.length > 0) layOut(cpu, machine, parts);
+  cpu.machineBlock = parts.length > 0 ? layOut(cpu, machine, parts) : undefined;
   cpu.drivenInputs = new Set(
     parts.flatMap(({ sensors }) => sensors.map(({ input }) => input.name)),
   );
   cpu.table = new AnimationTable(cpu);
   cpu.writes.forget();
   for (const watch of cpu.watches) watch.followMachine();
-  kernel.set32(Attached.MACHINE, (cpu as Cpu).machineBlock?.address ?? 0);
+  kernel.set32(Attached.MACHINE, cpu.machineBlock?.address ?? 0);
   kernel.calls.reviewNeeds();
   return parts;
 }
@@ -104,11 +101,4 @@ export function settleMachine({ kernel, machineBlock }: Cpu): void {
 /** Call after a change to a part. */
 export function followMachine({ kernel, machineBlock }: Cpu): void {
   if (machineBlock) kernel.calls.followMachine();
-}
-
-export const savePart = ({ kernel }: Cpu, { cells }: FittedPart): SavedPart =>
-  readCells(kernel.bytes, cells);
-
-export function restorePart({ kernel }: Cpu, { cells, part }: FittedPart, saved: SavedPart): void {
-  writeCells(kernel.bytes, cells, part.name, saved);
 }

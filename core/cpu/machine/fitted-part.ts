@@ -1,5 +1,6 @@
 // One part's records in the kernel: how they are first written, and what the host can do to them.
 
+import { LARGEST_AMOUNT } from "../../application/machine-settings.js";
 import type { Conveyor, Part } from "../../application/machine.js";
 import { HAS_RISEN, Term } from "../../assembly/shared/formulas.js";
 import {
@@ -15,10 +16,14 @@ import { constant } from "../../conditions/formula.js";
 import { InputError } from "../../text/diagnostics.js";
 import type { Cpu } from "../cpu.js";
 import { describePlant, restPlantAt } from "../field-side.js";
+import { ensure } from "../plausibility.js";
 import type { Cells } from "../state-layout.js";
+import { readCells, writeCells } from "../state.js";
 import { channelOf, isDigital, isInput, terminalOf } from "../terminals.js";
 import { Terms } from "../terms.js";
 import { type Blueprint, blueprintOf, type SensorPlan, timed } from "./blueprint.js";
+
+type SavedPart = ReturnType<typeof readCells>;
 
 const capacityOf = ({ length, feed }: Conveyor): number =>
   feed ? Math.floor(length / feed.length) + 2 : 0;
@@ -30,7 +35,7 @@ export class FittedPart {
   /** The addresses of its quantities, by the names of its values. */
   readonly quantities = new Map<string, number>();
   /** Its state, by the names that snapshots know it by. */
-  readonly cells: Cells = new Map();
+  private readonly cells: Cells = new Map();
   private readonly blueprint: Blueprint;
   private record = 0;
   private firstSensor = 0;
@@ -54,26 +59,18 @@ export class FittedPart {
   get size(): number {
     const { part } = this;
     const sensors = this.sensors.length * Sensor.SIZE;
-    if (part.type === "conveyor")
-      return sensors + Belt.ENTRIES + 8 * capacityOf(part) + part.exits.length * Exit.SIZE;
-    return (
-      sensors +
-      (part.type === "tank"
-        ? Quantity.SIZE
-        : part.type === "process"
-          ? Plant.SIZE + PlantSetup.SIZE
-          : 0)
-    );
+    if (part.type === "tank") return sensors + Quantity.SIZE;
+    if (part.type === "process") return sensors + Plant.SIZE + PlantSetup.SIZE;
+    if (part.type !== "conveyor") return sensors;
+    return sensors + Belt.ENTRIES + 8 * capacityOf(part) + part.exits.length * Exit.SIZE;
   }
 
   /** Gives it its places. Its formulas can be written once every part has had its own. */
   place(record: number, rest: number): void {
     const { part, quantities, blueprint } = this;
-    [this.record, this.firstSensor, this.more] = [
-      record,
-      rest,
-      rest + this.sensors.length * Sensor.SIZE,
-    ];
+    this.record = record;
+    this.firstSensor = rest;
+    this.more = this.sensorAt(this.sensors.length);
     if (blueprint.value) quantities.set(blueprint.value, record);
     if (part.type === "tank") quantities.set("spilled", this.more);
     if (part.type !== "conveyor") return;
@@ -91,7 +88,7 @@ export class FittedPart {
     kernel.set32(record + Record.SENSORS, this.firstSensor);
     kernel.set32(record + Record.SENSORS_END, more);
     kernel.set32(record + Record.MORE, more);
-    kernel.setFloat64(record + Record.TOP_SPEED, blueprint.topSpeed ?? 0);
+    kernel.setFloat64(record + Record.TOP_SPEED, blueprint.topSpeed ?? LARGEST_AMOUNT);
     this.writeQuantity("", record, blueprint.range, blueprint.start);
     cells.set("JAMMED", [record + Record.IS_JAMMED, 1]).set("DRIVE", [record + Record.DRIVE, 8]);
     this.sensors.forEach((sensor, index) => this.writeSensor(sensor, index));
@@ -185,8 +182,17 @@ export class FittedPart {
     cpu.kernel.set64(quantity + Quantity.SINCE, cpu.clock);
   }
 
+  save(): SavedPart {
+    return readCells(this.cpu.kernel.bytes, this.cells);
+  }
+
+  restore(saved: SavedPart): void {
+    writeCells(this.cpu.kernel.bytes, this.cells, this.part.name, saved);
+    ensure(this.isPossible, `the state of the part ${this.part.name}`);
+  }
+
   /** Whether any run could have left its cells as they are. */
-  get isPossible(): boolean {
+  private get isPossible(): boolean {
     const { cpu, part } = this;
     const floats = [...this.cells].filter(([name]) => /VALUE|RATE/.test(name));
     const count = part.type === "conveyor" ? cpu.kernel.getFloat64(this.more + Belt.ITEMS) : 0;
@@ -213,7 +219,9 @@ export class FittedPart {
       );
     if (!part.feed)
       throw new InputError(`${part.name} has no "feed", which gives the length of an item.`);
-    if (count > items.length + 1 || items.at(-1)! < part.feed.length || count > capacityOf(part))
+    // As for the feed, it may just touch the last.
+    const room = part.feed.length - 8 * Number.EPSILON * Math.abs(position);
+    if (count > items.length + 1 || items.at(-1)! < room || count > capacityOf(part))
       throw new InputError(
         `${part.name} has ${items.length} items. One more can come on when the last is clear of the start.`,
       );

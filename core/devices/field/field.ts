@@ -24,8 +24,6 @@ import { parseDuration } from "../../text/duration.js";
 import { fieldSchema, type FieldState, type PlantState } from "./field-state.js";
 import { maskOf, reportsOf } from "./reports.js";
 
-const WORD_RANGE = [-32_768, 32_767] as const;
-
 export class Field implements Device {
   state: FieldState = {
     wires: {},
@@ -85,7 +83,9 @@ export class Field implements Device {
     const index = replaced ? plants.indexOf(replaced) : plants.length;
     if (index === PID_COUNT) throw new InputError(`At most ${PID_COUNT} plants can be attached.`);
     plants[index] = plant;
-    this.cpu.offer(this.resolve(plant.measure, "IW", "MW"));
+    const measure = this.resolve(plant.measure, "IW", "MW");
+    this.cpu.offer(measure);
+    this.setExcess(measure, undefined);
     putPlantAtRest(this.cpu, index);
     this.connect();
     return replaced;
@@ -95,33 +95,44 @@ export class Field implements Device {
     return name in this.state.wires;
   }
 
-  takeBack(input: PlcObject): void {
+  /** An open loop cuts the machine off, as it does any other signal. */
+  takeBack(input: PlcObject): boolean {
+    const isOpen = input.name in this.state.openLoops;
     this.unwire(input);
+    if (isOpen) this.setLoopOpen(input, true);
+    else if (this.cpu.drivenInputs.has(input.name)) this.setExcess(input, undefined);
+    return isOpen;
   }
 
   take(input: PlcObject, word?: number, excess?: Excess): boolean {
-    const { excesses, openLoops } = this.state;
+    const { openLoops } = this.state;
     const isOpen = input.name in openLoops;
     this.unwire(input);
     if (word === undefined) return false;
     if (isOpen) openLoops[input.name] = word;
-    if (excess === excesses[input.name]) return isOpen;
-    if (excess) excesses[input.name] = excess;
-    else delete excesses[input.name];
-    this.cpu.publishReports();
+    this.setExcess(input, excess);
     return isOpen;
+  }
+
+  private setExcess({ name }: PlcObject, excess: Excess | undefined): void {
+    const { excesses } = this.state;
+    if (excess === excesses[name]) return;
+    if (excess) excesses[name] = excess;
+    else delete excesses[name];
+    this.cpu.publishReports();
   }
 
   /** An open loop reads as the bottom of its range. */
   setLoopOpen(input: PlcObject, open: boolean): void {
     const { cpu } = this;
     const { openLoops } = this.state;
+    const wasOpen = input.name in openLoops;
     const whole = openLoops[input.name] ?? cpu.read(terminalOf(input));
-    if (open) cpu.offer(input);
-    else if (input.name in openLoops) cpu.handBack(input);
-    setTerminal(cpu, input, open ? cpu.table.analogChannel(input)!.range[0] : whole);
     if (open) openLoops[input.name] = whole;
     else delete openLoops[input.name];
+    if (open) cpu.offer(input);
+    else if (wasOpen) cpu.handBack(input);
+    setTerminal(cpu, input, open ? cpu.table.analogChannel(input)!.range[0] : whole);
     this.followFaults();
   }
 
@@ -174,7 +185,7 @@ export class Field implements Device {
       cpu,
       plants.map((plant) => {
         const measure = this.resolve(plant.measure, "IW", "MW");
-        const [least, most] = cpu.table.analogChannel(measure)?.range ?? WORD_RANGE;
+        const [least, most] = cpu.table.wordsOf(measure);
         return {
           ...plant,
           measure,

@@ -7,17 +7,10 @@ import type { ApplicationSource } from "../../application/source.js";
 import type { Cpu } from "../../cpu/cpu.js";
 import type { Device, Section } from "../../cpu/device.js";
 import { stopWave } from "../../cpu/field-side.js";
-import {
-  fitMachine,
-  followMachine,
-  restorePart,
-  savePart,
-  settleMachine,
-} from "../../cpu/machine/fit-machine.js";
+import { fitMachine, followMachine, settleMachine } from "../../cpu/machine/fit-machine.js";
 import type { FittedPart } from "../../cpu/machine/fitted-part.js";
-import { ensure } from "../../cpu/plausibility.js";
 import { cellsSchema } from "../../cpu/state.js";
-import { isDigital, isInput } from "../../cpu/terminals.js";
+import { isDigital, isInput, setTerminal, terminalOf } from "../../cpu/terminals.js";
 import { isPartValue, type PlcObject } from "../../language/objects.js";
 import { InputError } from "../../text/diagnostics.js";
 import { plainWord } from "../../text/pasted.js";
@@ -140,10 +133,7 @@ export class MachineDevice implements Device {
     return {
       application: origin === cpu.application ? undefined : origin.source,
       parts: Object.fromEntries(
-        parts.map((one) => [
-          one.part.name,
-          { signature: one.part.signature, cells: savePart(cpu, one) },
-        ]),
+        parts.map((one) => [one.part.name, { signature: one.part.signature, cells: one.save() }]),
       ),
     };
   }
@@ -165,11 +155,14 @@ export class MachineDevice implements Device {
     const saved = new Map(Object.entries(earlier?.parts ?? {}));
     const known = parts.filter(({ part }) => saved.get(part.name)?.signature === part.signature);
     if (known.length < parts.length && !isJustFitted) return this.fit(this.origin, earlier);
-    for (const one of known) {
-      restorePart(cpu, one, saved.get(one.part.name)!.cells);
-      ensure(one.isPossible, `the state of the part ${one.part.name}`);
-    }
+    for (const one of known) one.restore(saved.get(one.part.name)!.cells);
     if (known.length === 0) settleMachine(cpu);
     else followMachine(cpu);
+    // A new part takes its inputs from any wire or wave. Their levels wait for no filter, or the
+    // program would see a normally closed contact open.
+    for (const { input } of parts.flatMap((one) => (known.includes(one) ? [] : one.sensors))) {
+      cpu.handBack(input);
+      if (isDigital(input)) setTerminal(cpu, input, cpu.read(terminalOf(input)));
+    }
   }
 }
