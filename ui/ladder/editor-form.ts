@@ -3,8 +3,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Area } from "./drawing.js";
 import { drawField, type Question } from "./editor-prompts.js";
-import { MARGIN } from "./editor-sheet.js";
 import { keyOf } from "./editor-tools.js";
+import { MARGIN } from "./rung-window.js";
 
 const WIDTHS = { narrow: 270, wide: 520 };
 

@@ -1,15 +1,14 @@
 // What the editor shows of the running program, and what it can ask about it or do to it.
 
 import { nothing, svg, type TemplateResult } from "lit";
-import type { Draft, Observation } from "../../core/ladder/index.js";
-import { powerFlow } from "../../host/browser/ladder.js";
+import type { Draft } from "../../core/ladder/index.js";
 import { drawArea } from "./drawing.js";
 import { areaAt, drawOnGrid, type Showing } from "./editor-rung.js";
 import type { Sheet } from "./editor-sheet.js";
 import type { LiveCommand } from "./editor-tools.js";
 import type { Seen } from "./ladder-feed.js";
 import { drawBit, drawBreakpoint } from "./live-marks.js";
-import { type Spot, spotOfLine } from "./live-rung.js";
+import { litIn, type Spot, spotOfLine } from "./live-rung.js";
 
 /** By line of the list on the screen: what the tests never made it do, or "" if they did it all. */
 export type Coverage = ReadonlyMap<number, string>;
@@ -23,18 +22,7 @@ export interface LiveState {
 }
 
 type Request = [event: string, detail: object];
-
-const observed = new WeakMap<object, Map<number, Observation>>();
-
-function observationAt({ observations = [] }: Seen, line: number): Observation | undefined {
-  if (!observed.has(observations)) {
-    const entries = observations.map(
-      ([at, operand, accumulatorAfter]) => [at, { operand, accumulatorAfter }] as const,
-    );
-    observed.set(observations, new Map(entries));
-  }
-  return observed.get(observations)!.get(line);
-}
+export type Requests = Partial<Record<LiveCommand, Request>>;
 
 function drawCoverage(spot: Spot, before: number, coverage: Coverage): unknown {
   const gaps = spot.lines.flatMap((line) => coverage.get(before + line) ?? []);
@@ -55,10 +43,7 @@ export function drawLive(
   const { seen, breakpoints = [], stoppedAt, coverage } = state;
   const live = sheet.liveOf(index);
   const before = sheet.linesBefore(index, "running");
-  const lit =
-    seen && before !== undefined
-      ? powerFlow(live.rung, (line) => observationAt(seen, before + line))
-      : undefined;
+  const lit = seen && before !== undefined ? litIn(live, seen.observations, before) : undefined;
   const areasOf = (lines: readonly number[]): Spot["area"][] =>
     lines.flatMap(
       (line) =>
@@ -80,7 +65,7 @@ export function requestsAt(
   sheet: Sheet,
   { cursor, element }: Draft,
   { seen, breakpoints = [] }: LiveState,
-): Partial<Record<LiveCommand, Request>> {
+): Requests {
   const live = sheet.liveOf(cursor.rung);
   const { x, y } = areaAt(live.rung, live.layout, cursor);
   const spot =

@@ -24,13 +24,11 @@ import {
   legendOfDiagram,
 } from "../../host/browser/ladder.js";
 import type { Area } from "./drawing.js";
-import type { Remark } from "./editor-rung.js";
-import { type LiveRung, withSpots } from "./live-rung.js";
+import { areaAt, type Remark } from "./editor-rung.js";
+import { type LiveRung, liveRung } from "./live-rung.js";
+import { onScreen, scaleToFit } from "./rung-window.js";
 
-export const MARGIN = 10;
 const FEWEST_COLUMNS = 4;
-/** Below the first, text is too small to read, and the grid scrolls sideways instead. */
-const [SMALLEST, LARGEST] = [0.62, 1.15];
 
 /** The edited symbols and settings, with what only the loaded program knows: what can be watched and forced. */
 function legendOf({ legend }: Declarations, running?: Diagram): LiveLegend {
@@ -97,16 +95,17 @@ export class Sheet {
   }
 
   scaleOf(index: number): number {
-    return (
-      this.zoom * Math.min(LARGEST, Math.max(SMALLEST, this.room / this.layoutOf(index).width))
-    );
+    return this.zoom * scaleToFit(this.layoutOf(index), this.room);
   }
 
-  /** A part of a rung, or all of it. */
-  onScreen(index: number, area: Area = { x: 0, y: 0, ...this.layoutOf(index) }): Area {
-    const { x, y, width, height } = area;
-    const scale = this.scaleOf(index);
-    return { x: MARGIN + x * scale, y: y * scale, width: width * scale, height: height * scale };
+  onScreen(index: number): Area {
+    return onScreen(this.layoutOf(index), this.scaleOf(index));
+  }
+
+  /** Where the element or the cell is, on the screen and within its rung. */
+  areaOf(at: Cursor): Area {
+    const area = areaAt(this.draft.rungs[at.rung]!, this.layoutOf(at.rung), at);
+    return onScreen(area, this.scaleOf(at.rung));
   }
 
   /** Its lines count from the rung's own first. */
@@ -130,7 +129,7 @@ export class Sheet {
                 : shape,
             )
           : layout.shapes;
-      this.#live.set(layout, withSpots(rung, { ...layout, shapes }, this.legend));
+      this.#live.set(layout, liveRung(rung, { ...layout, shapes }, this.legend));
     }
     return this.#live.get(layout)!;
   }

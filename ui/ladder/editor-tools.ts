@@ -181,22 +181,21 @@ export const RARE_TOOLS: Tool[][] = Object.entries(TOOLS)
   )
   .filter((tools) => tools.length > 0);
 
-const OF_A_RUNG: Command[] = ["add", "add-above", "header", "copy-rung", "delete-rung"];
+const commands = (...all: Command[]): Tool[] => all.map(toolOf);
+const OF_A_RUNG = commands("add", "add-above", "header", "copy-rung", "delete-rung");
 const MENUS = {
-  element: [["edit", "branch", "comment"], ["cut", "copy", "paste", "delete"], OF_A_RUNG].map(
-    (all) => all.map((one) => toolOf(one as Command)),
-  ),
+  element: [
+    commands("edit", "branch", "comment"),
+    commands("cut", "copy", "paste", "delete"),
+    OF_A_RUNG,
+  ],
   cell: [
     ["C", "/", "O", "M", "K", "-"].map((key) => toolOfKey(key)!),
-    [toolOf("paste"), toolOf("delete"), toolOf("row")],
-    OF_A_RUNG.map(toolOf),
+    commands("paste", "delete", "row"),
+    OF_A_RUNG,
   ],
-  header: [[...OF_A_RUNG, "paste", "raise", "lower", "text"].map((one) => toolOf(one as Command))],
-  list: [
-    ["text", "add", "add-above", "copy-rung", "paste", "delete-rung"].map((one) =>
-      toolOf(one as Command),
-    ),
-  ],
+  header: [[...OF_A_RUNG, ...commands("paste", "raise", "lower", "text")]],
+  list: [commands("text", "add", "add-above", "copy-rung", "paste", "delete-rung")],
 };
 
 /** What a right click offers there, after the live commands that have a meaning. */

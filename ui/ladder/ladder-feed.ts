@@ -2,6 +2,7 @@
 // that is in sight, and acts on its events.
 
 import type { ReactiveElement } from "lit";
+import type { LineObservation } from "../../core/devices/debugger/types.js";
 import type { Remote } from "../../host/browser/link.js";
 import { repeat } from "../../host/browser/repeat.js";
 import type { controllerCalls } from "../../host/station/controller-calls.js";
@@ -9,7 +10,6 @@ import type { debugCalls } from "../../host/station/debug-calls.js";
 import type { LadderState, viewCalls } from "../../host/station/view.js";
 import { emit } from "../shared/define.js";
 import { Sight } from "../shared/sight.js";
-import type { LineObservation } from "./ladder-view.js";
 
 export type Calls = Remote<
   ReturnType<typeof controllerCalls> & ReturnType<typeof debugCalls> & ReturnType<typeof viewCalls>

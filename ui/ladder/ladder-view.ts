@@ -1,28 +1,37 @@
 // <twido-ladder-view>: the program as ladder, with power flow, values and forces.
 
-import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
-import type { Diagram, Observation } from "../../core/ladder/index.js";
-import { CELL_WIDTH, GRID_COLUMNS, legendOfDiagram, powerFlow } from "../../host/browser/ladder.js";
+import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import type { LineObservation } from "../../core/devices/debugger/types.js";
+import type { Diagram } from "../../core/ladder/index.js";
+import { CELL_WIDTH, GRID_COLUMNS, layOut, legendOfDiagram } from "../../host/browser/ladder.js";
 import { define, emit } from "../shared/define.js";
 import { controls, theme } from "../shared/theme.js";
 import { type Area, drawing, drawShape, type Values } from "./drawing.js";
 import { drawBit, liveMarks } from "./live-marks.js";
-import { type LiveRung, liveRung, type Spot } from "./live-rung.js";
-import { RungWindow, rungWindow } from "./rung-window.js";
-import { viewStyles } from "./view-styles.js";
+import { litIn, type LiveRung, liveRung, type Spot } from "./live-rung.js";
+import { onScreen, RungWindow, rungWindow, scaleToFit } from "./rung-window.js";
 import { watcher } from "./needed-values.js";
 
-export type LineObservation = readonly [
-  line: number,
-  operand: number | boolean,
-  accumulatorAfter: number | boolean,
-];
-
-const MARGIN = 10;
 const FEWEST_COLUMNS = 3;
-/** Below the first, text is too small to read, and the rung scrolls sideways instead. */
-const [SMALLEST, LARGEST] = [0.62, 1.15];
 const MENU_WIDTH = 230;
+
+const viewStyles = css`
+  p {
+    margin: 0 16px 16px;
+  }
+  button.spot {
+    position: absolute;
+    min-height: 0;
+    max-width: none;
+    padding: 0;
+    background: none;
+    border-color: transparent;
+    outline-offset: -2px;
+  }
+  button.spot[aria-expanded="true"] {
+    border-color: var(--accent);
+  }
+`;
 
 class LadderView extends LitElement {
   static override styles = [theme, controls, drawing, rungWindow, liveMarks, viewStyles];
@@ -43,19 +52,12 @@ class LadderView extends LitElement {
   #rungs: LiveRung[] = [];
   #columns = 0;
   #room = 0;
-  #seen = new Map<number, Observation>();
   /** The one spot that Tab reaches; the arrows move it. */
   #current?: { rung: number; spot: Spot };
   #hasMenu = false;
 
   override willUpdate(changed: PropertyValues<this>): void {
     if (this.#window.width > 0 || changed.has("diagram")) this.#fit(changed.has("diagram"));
-    if (changed.has("observations")) {
-      this.#seen = new Map();
-      for (const [line, operand, accumulatorAfter] of this.observations ?? []) {
-        this.#seen.set(line, { operand, accumulatorAfter });
-      }
-    }
   }
 
   override updated(): void {
@@ -64,35 +66,25 @@ class LadderView extends LitElement {
 
   #fit(isNew: boolean): void {
     const { diagram } = this;
-    const { width } = this.#window;
-    const room = width - 2 * MARGIN;
+    const { width, room } = this.#window;
     if (!isNew && room === this.#room) return;
     const fitting = Math.max(FEWEST_COLUMNS, Math.ceil(room / CELL_WIDTH - 0.6));
     const columns = width > 0 ? Math.min(GRID_COLUMNS, fitting) : 0;
     if (isNew || columns !== this.#columns) {
       const legend = diagram && legendOfDiagram(diagram);
       const rungs = columns > 0 ? (diagram?.rungs ?? []) : [];
-      this.#rungs = rungs.map((rung, number) => liveRung(rung, number, legend!, columns));
+      this.#rungs = rungs.map((rung, number) =>
+        liveRung(rung, layOut(rung, { number, legend, columns }), legend!),
+      );
       [this.#current, this.#hasMenu] = [undefined, false];
     }
     [this.#room, this.#columns] = [room, columns];
-    this.#window.setSizes(
-      this.#rungs.map(({ layout }, index) => {
-        const { x, width, height } = this.#onScreen(index, { x: 0, y: 0, ...layout });
-        return { width: x + width + MARGIN, height };
-      }),
-    );
+    this.#window.setSizes(this.#rungs.map((_, index) => this.#onScreen(index)));
   }
 
-  #onScreen(index: number, { x, y, width, height }: Area): Area {
-    const fitting = this.#room / this.#rungs[index]!.layout.width;
-    const scale = Math.min(LARGEST, Math.max(SMALLEST, fitting));
-    return {
-      x: MARGIN + x * scale,
-      y: y * scale,
-      width: width * scale,
-      height: height * scale,
-    };
+  #onScreen(index: number, area?: Area): Area {
+    const { layout } = this.#rungs[index]!;
+    return onScreen(area ?? layout, scaleToFit(layout, this.#room));
   }
 
   override render(): TemplateResult {
@@ -111,9 +103,9 @@ class LadderView extends LitElement {
   }
 
   #drawRung(index: number, tabStop?: Spot): TemplateResult {
-    const { rung, layout, spots } = this.#rungs[index]!;
-    const { x, width, height } = this.#onScreen(index, { x: 0, y: 0, ...layout });
-    const lit = powerFlow(rung, (line) => this.#seen.get(line));
+    const { layout, spots } = this.#rungs[index]!;
+    const { x, width, height } = this.#onScreen(index);
+    const lit = litIn(this.#rungs[index]!, this.observations);
     return html`
       <svg
         class="drawing"

@@ -1,7 +1,14 @@
 // A rung laid out for the live view, with the spots that a person can act on.
 
-import type { LiveLegend, OperandEntry, Rung, RungLayout } from "../../core/ladder/index.js";
-import { layOut, LINE_HEIGHT, sourcesOf } from "../../host/browser/ladder.js";
+import type { LineObservation } from "../../core/devices/debugger/types.js";
+import type {
+  LiveLegend,
+  Observation,
+  OperandEntry,
+  Rung,
+  RungLayout,
+} from "../../core/ladder/index.js";
+import { LINE_HEIGHT, powerFlow, sourcesOf } from "../../host/browser/ladder.js";
 import type { Area } from "./drawing.js";
 import { areaOf, nameOf } from "./element-spots.js";
 
@@ -53,16 +60,7 @@ function spotsOf(rung: Rung, layout: RungLayout, legend: LiveLegend): Spot[] {
     });
 }
 
-export function liveRung(
-  rung: Rung,
-  number: number,
-  legend: LiveLegend,
-  columns: number,
-): LiveRung {
-  return withSpots(rung, layOut(rung, { number, legend, columns }), legend);
-}
-
-export function withSpots(rung: Rung, layout: RungLayout, legend: LiveLegend): LiveRung {
+export function liveRung(rung: Rung, layout: RungLayout, legend: LiveLegend): LiveRung {
   const spots = spotsOf(rung, layout, legend);
   const watched = [
     ...spots.flatMap(({ address, bit }) => (bit ? address : [])),
@@ -76,4 +74,22 @@ export function spotOfLine({ spots }: LiveRung, line: number): Spot | undefined 
   const all = spots.flatMap((spot) => spot.lines.map((at) => ({ spot, at })));
   all.sort((a, b) => a.at - b.at);
   return (all.find(({ at }) => at >= line) ?? all.at(-1))?.spot;
+}
+
+const observed = new WeakMap<object, Map<number, Observation>>();
+
+/** The conductors that carry power. The program has `linesBefore` more lines than the rung counts. */
+export function litIn(
+  { rung }: LiveRung,
+  observations: readonly LineObservation[] = [],
+  linesBefore = 0,
+): ReadonlySet<string> {
+  if (!observed.has(observations)) {
+    const entries = observations.map(
+      ([line, operand, accumulatorAfter]) => [line, { operand, accumulatorAfter }] as const,
+    );
+    observed.set(observations, new Map(entries));
+  }
+  const seen = observed.get(observations)!;
+  return powerFlow(rung, (line) => seen.get(linesBefore + line));
 }

@@ -2,15 +2,23 @@
 
 import { css, html, type LitElement, type ReactiveController, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
+import type { RungLayout } from "../../core/ladder/index.js";
 import type { Area } from "./drawing.js";
 
 const BETWEEN_RUNGS = 10;
 const OVERSCAN = 200;
+export const MARGIN = 10;
+/** Below the first, text is too small to read, and a rung scrolls sideways instead. */
+const [SMALLEST, LARGEST] = [0.62, 1.15];
 
-interface Size {
-  width: number;
-  height: number;
-}
+export const scaleToFit = ({ width }: RungLayout, room: number): number =>
+  Math.min(LARGEST, Math.max(SMALLEST, room / width));
+
+/** Where a rung, or a part of it, is drawn. */
+export const onScreen = (
+  { x = 0, y = 0, width, height }: Area | (RungLayout & Partial<Area>),
+  scale: number,
+): Area => ({ x: MARGIN + x * scale, y: y * scale, width: width * scale, height: height * scale });
 
 /** The host renders a `.scroller` around what `render` returns. */
 export class RungWindow implements ReactiveController {
@@ -33,6 +41,11 @@ export class RungWindow implements ReactiveController {
     return this.host.renderRoot.querySelector(".scroller")!;
   }
 
+  /** The width that a rung may take. */
+  get room(): number {
+    return this.width - 2 * MARGIN;
+  }
+
   get visible(): number[] {
     const first = this.#indexAt(this.#top - OVERSCAN);
     const last = Math.min(
@@ -53,12 +66,12 @@ export class RungWindow implements ReactiveController {
     this.#resizes.disconnect();
   }
 
-  setSizes(sizes: Size[]): void {
+  setSizes(sizes: Area[]): void {
     const index = this.#indexAt(this.#top);
     const before = this.#tops[index]!;
     let top = BETWEEN_RUNGS;
     this.#tops = [top, ...sizes.map(({ height }) => (top += Math.ceil(height) + BETWEEN_RUNGS))];
-    this.#widest = sizes.reduce((most, { width }) => Math.max(most, width), 0);
+    this.#widest = sizes.reduce((most, { x, width }) => Math.max(most, x + width + MARGIN), 0);
     // The rung at the top stays there, when those above it change their size.
     const shift = (this.#tops[index] ?? before) - before;
     if (shift !== 0) this.#top = this.#wanted = this.#top + shift;
