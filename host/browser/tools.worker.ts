@@ -12,6 +12,7 @@ import {
 } from "../../core/application/source.js";
 import { summarise, type Summary } from "../../core/application/summary.js";
 import type { PlantModel } from "../../core/controller/types.js";
+import { diagramOf } from "../../core/ladder/diagram-of.js";
 import { decodeUnicode } from "../../core/text/decode.js";
 import { ApplicationError, type Diagnostic } from "../../core/text/diagnostics.js";
 import { isMapping } from "../../core/text/plain-data.js";
@@ -24,7 +25,6 @@ import { readApplicationFrom } from "../import/read-application.js";
 import { readScenarioFile } from "../scenario/scenario-file.js";
 import { Session } from "../station/session.js";
 import { catalogue } from "./catalogue.js";
-import { diagramFor } from "./diagrams.js";
 import { type Given, givenFiles } from "./given-files.js";
 import type { Project } from "./storage.js";
 import { vocabulary } from "./vocabulary.js";
@@ -183,7 +183,7 @@ function machineFromYaml(text: string): {
 
 const calls = {
   catalogue,
-  diagramFor,
+  diagramFor: (source: ApplicationSource) => diagramOf(loadApplication(source)),
   check,
   read,
   applicationOf,

@@ -91,12 +91,12 @@ export function hardwareOf({ name, rack, names, ports, program }: Application): 
         return { ...terminal, unit, least, most, unused };
       });
     return {
-      ...{ model, inputs: terminals("I"), outputs: terminals("Q") },
-      ...{
-        analogInputs: analog("IW"),
-        analogOutputs: analog("QW"),
-        isMaster: !!rack.modules[slot - 1]?.isMaster,
-      },
+      model,
+      inputs: terminals("I"),
+      outputs: terminals("Q"),
+      analogInputs: analog("IW"),
+      analogOutputs: analog("QW"),
+      isMaster: !!rack.modules[slot - 1]?.isMaster,
     };
   });
   const { compact, ethernet, mains, transistorOutputs } = base;

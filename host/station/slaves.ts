@@ -13,8 +13,17 @@ export interface SurveyedSlave extends SlaveState {
   outputs: number[];
 }
 
-export function surveyOf(twido: Twido, position: number): SurveyedSlave[] {
-  const { application, cpu, table } = twido;
+export interface SurveyedCable {
+  position: number;
+  slaves: SurveyedSlave[];
+}
+
+export const surveyOf = (twido: Twido): SurveyedCable[] =>
+  twido.application.rack.modules.flatMap(({ isMaster }, at) =>
+    isMaster ? { position: at + 1, slaves: slavesOf(twido, at + 1) } : [],
+  );
+
+function slavesOf({ application, cpu, table }: Twido, position: number): SurveyedSlave[] {
   return new Cable(cpu, position).states().map((slave) => {
     const profile = application.rack.master(position).slaves.get(parseSlaveAddress(slave.address));
     const kind = profile === undefined ? undefined : kindOf(profile);

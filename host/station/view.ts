@@ -127,14 +127,10 @@ export function viewCalls(station: Station, onClose: OnClose) {
     const { time, scans } = twido;
     const { position, breakpoints, recordedScans } = twido.debugger;
     return {
-      ...{
-        panel: panelOf(twido, hardwareNow(twido)),
-        values: watchAll(addresses),
-        time,
-        scans,
-      },
+      panel: panelOf(twido, hardwareNow(twido)),
+      values: watchAll(addresses),
       ...{ speed: pacer.speed, isPaused: !pacer.isRunning, isBehind: pacer.isBehind },
-      ...{ position, breakpoints, recordedScans },
+      ...{ time, scans, position, breakpoints, recordedScans },
     };
   }
 

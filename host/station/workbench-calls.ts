@@ -45,7 +45,7 @@ function workbenchCalls(station: Station, onClose: OnClose) {
     ...portCalls(station, onClose),
     ...recordingCalls(station, onClose),
     why: (address: string) => station.plc.why(address),
-    survey: (position: number) => surveyOf(station.twido, position),
+    survey: () => surveyOf(station.twido),
     partValues: () => [...station.twido.cpu.partValues.values()].map(({ name }) => name),
     loops: () => loopsOf(station.twido),
     /** These two put a new controller in place of the one that is there. */

@@ -195,12 +195,13 @@ class AnimationTable extends WorkspaceElement {
     </tr>`;
   }
 
+  override shouldUpdate(): boolean {
+    this.workspace.watch(this.isHidden ? [] : this.rows.map(({ address }) => address));
+    return super.shouldUpdate();
+  }
+
   override render(): TemplateResult {
     const { rows, workspace } = this;
-    workspace.watch(
-      this,
-      rows.map(({ address }) => address),
-    );
     return html`<div class="scroll">
         <table class="compact" aria-label="Animation table" ?hidden=${rows.length === 0}>
           <tr>

@@ -37,4 +37,14 @@ const layout = css`
   }
 `;
 
+/** What opens under the ladder. */
+export const drawer = css`
+  flex: none;
+  display: flex;
+  flex-direction: column;
+  max-height: 36%;
+  border-top: 1px solid var(--rule);
+  font-size: 13px;
+`;
+
 export const withCommonStyles = (own: CSSResult): CSSResult[] => [theme, controls, layout, own];

@@ -110,8 +110,7 @@ class Configuration extends WorkspaceElement implements Advice {
   private catalogue: Record<string, CatalogueEntry> = {};
   private readonly form = new SchemaForm(this);
 
-  override connectedCallback(): void {
-    super.connectedCallback();
+  override firstUpdated(): void {
     void this.workspace.attempt(async () => {
       this.catalogue = await this.workspace.tools.catalogue();
       this.schema = await this.workspace.tools.schema();

@@ -1,6 +1,7 @@
 // The right half: the machine, the front panel, and the views into the controller.
 
 import { css, html, nothing, type TemplateResult } from "lit";
+import { html as withTag, literal } from "lit/static-html.js";
 import { define } from "../shared/define.js";
 import "../machine/live-machine.js";
 import { operatedPanel } from "../panel/operated-panel.js";
@@ -17,7 +18,16 @@ import "./splitter.js";
 import { tabs } from "./tabs.js";
 import "./trends.js";
 
-const TABS = ["Table", "Forces", "Trends", "PID", "AS-Interface", "Ports", "Snapshots"] as const;
+const VIEWS = {
+  Table: literal`twido-animation-table`,
+  Forces: literal`twido-forces-view`,
+  Trends: literal`twido-trends`,
+  PID: literal`twido-pid-view`,
+  "AS-Interface": literal`twido-slaves-view`,
+  Ports: literal`twido-ports-view`,
+  Snapshots: literal`twido-snapshots-view`,
+};
+const TABS = Object.keys(VIEWS) as (keyof typeof VIEWS)[];
 
 /** A machine with more than these begins with more of the room. */
 const MANY_PARTS = 9;
@@ -29,6 +39,7 @@ class ControllerSide extends WorkspaceElement {
   declare private tab?: (typeof TABS)[number];
   declare private folded?: Partial<Record<Pane, boolean>>;
   protected override topics: Topic[] = ["view"];
+  protected override isLarge = true;
 
   static override styles = withCommonStyles(css`
     :host,
@@ -132,19 +143,7 @@ class ControllerSide extends WorkspaceElement {
     return html`<section aria-label="Views into the controller">
       ${tabs("Views", TABS, tab, (name) => (this.tab = name))}
       <div role="tabpanel" tabindex="0" aria-label=${tab}>
-        ${tab === "Table" ? html`<twido-animation-table .workspace=${workspace}></twido-animation-table>` : ""}
-        ${tab === "Forces" ? html`<twido-forces-view .workspace=${workspace}></twido-forces-view>` : ""}
-        <twido-trends .workspace=${workspace} ?hidden=${tab !== "Trends"}></twido-trends>
-        <twido-pid-view .workspace=${workspace} ?hidden=${tab !== "PID"}></twido-pid-view>
-        <twido-slaves-view
-          .workspace=${workspace}
-          ?hidden=${tab !== "AS-Interface"}
-        ></twido-slaves-view>
-        <twido-ports-view .workspace=${workspace} ?hidden=${tab !== "Ports"}></twido-ports-view>
-        <twido-snapshots-view
-          .workspace=${workspace}
-          ?hidden=${tab !== "Snapshots"}
-        ></twido-snapshots-view>
+        ${Object.entries(VIEWS).map(([name, tag]) => withTag`<${tag} .workspace=${workspace} ?hidden=${name !== tab}></${tag}>`)}
       </div>
     </section>`;
   }

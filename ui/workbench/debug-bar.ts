@@ -82,8 +82,6 @@ class DebugBar extends WorkspaceElement {
     const { station, view } = workspace;
     if (!view) return nothing;
     const { position, breakpoints, recordedScans, isPaused, panel } = view;
-    const button = (name: string, isEnabled: boolean, work: () => unknown): TemplateResult =>
-      html`<button ?disabled=${!isEnabled} @click=${this.listener(work)}>${name}</button>`;
     const form = (
       label: string,
       example: string,
@@ -107,10 +105,10 @@ class DebugBar extends WorkspaceElement {
     const add = (one: Breakpoint): Promise<void> => station.setBreakpoints([...breakpoints, one]);
     const runs = panel.state === "RUN";
     return html`<div class="row" role="group" aria-label="Debugger">
-        ${button("Continue", isPaused, () => station.resume())}
-        ${button("Step", runs, () => station.step("instruction"))}
-        ${button("Step rung", runs, () => station.step("rung"))}
-        ${button("Scan back", recordedScans > 0, () => station.stepBack())}
+        ${this.button("Continue", () => station.resume(), isPaused)}
+        ${this.button("Step", () => station.step("instruction"), runs)}
+        ${this.button("Step rung", () => station.step("rung"), runs)}
+        ${this.button("Scan back", () => station.stepBack(), recordedScans > 0)}
         ${form("Break at", "A line such as 12, a condition such as %MW0 >= 5 and not STOP_OK, or both", (typed) => add(asMapping(parse(typed))).catch(() => add(parse(typed))))}
         ${form("Until change of", "An address or a symbol", (typed) => station.runUntilChange(typed, { within: SEARCH }))}
       </div>

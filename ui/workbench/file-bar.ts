@@ -167,8 +167,8 @@ class FileBar extends WorkspaceElement {
         <button>Close</button>
       </form>`;
     return html`<div class="row">
-        <button @click=${this.listener(() => this.workspace.open(NEW))}>New</button>
-        <button @click=${this.listener(() => this.browse())}>Examples</button>
+        ${this.button("New", () => this.workspace.open(NEW))}
+        ${this.button("Examples", () => this.browse())}
         <button
           title="Or drop files on the page"
           @click=${() => this.renderRoot.querySelector<HTMLElement>("[type=file]")!.click()}
@@ -178,16 +178,16 @@ class FileBar extends WorkspaceElement {
         <input type="file" multiple hidden @change=${this.listener((event) => this.pick(event))} />
         ${codePageChoice(this.workspace)}
         <button title="Ctrl+S" @click=${this.listener(() => this.save())}>Save</button>
-        <button @click=${this.listener(() => this.share())}>Share</button>
+        ${this.button("Share", () => this.share())}
         <button @click=${() => this.dialog("print").showModal()}>Print</button>
-        <button @click=${this.listener(() => this.showHelp())}>Help</button>
+        ${this.button("Help", () => this.showHelp())}
       </div>
       <dialog id="print" aria-label="Print">
         ${heading("Print")}
         <p>The whole ladder in pages, and then a table of symbols with their comments and rungs.</p>
         <form method="dialog" class="row">
           <button class="primary" @click=${() => setTimeout(print)}>Print, or save as PDF</button>
-          <button @click=${this.listener(() => this.exportPages())}>Export as HTML</button>
+          ${this.button("Export as HTML", () => this.exportPages())}
         </form>
       </dialog>
       <dialog id="help" aria-label="Help">

@@ -2,6 +2,7 @@
 
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { Cursor, Finding } from "../../core/ladder/index.js";
+import { drawer } from "./common-styles.js";
 
 export interface Row {
   at?: Cursor;
@@ -61,12 +62,7 @@ export function drawFindings(
 
 export const findingsStyles = css`
   .findings {
-    flex: none;
-    display: flex;
-    flex-direction: column;
-    max-height: 36%;
-    border-top: 1px solid var(--rule);
-    font-size: 13px;
+    ${drawer}
   }
   .findings .row {
     flex-wrap: nowrap;

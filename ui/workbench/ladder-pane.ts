@@ -43,16 +43,15 @@ const RESULTS: Record<string, string> = {
 
 export class LadderPane extends WorkspaceElement {
   static override properties = {
-    isShown: { attribute: false },
     findings: { state: true },
     chosen: { state: true },
     marks: { state: true },
   };
-  declare isShown: boolean;
   declare private findings?: Findings;
   declare private chosen?: Row;
   declare private marks?: ScenarioMarks;
   protected override topics: Topic[] = ["project", "loaded", "notice", "scenario"];
+  protected override isLarge = true;
   private readonly feed: LadderFeed = new LadderFeed(this);
   private debugging: { breakpoints: number[]; stoppedAt?: number } = { breakpoints: [] };
   /** The findings are places in this list. */
@@ -86,11 +85,6 @@ export class LadderPane extends WorkspaceElement {
       this.debugging = debugging;
       this.requestUpdate();
     });
-  }
-
-  /** Behind another tab it would lay out the whole ladder for each letter that is typed there. */
-  override shouldUpdate(): boolean {
-    return this.isShown;
   }
 
   override async getUpdateComplete(): Promise<boolean> {

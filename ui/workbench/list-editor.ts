@@ -22,7 +22,7 @@ import type { Place } from "../../core/text/diagnostics.js";
 import type { Verdict } from "../../host/browser/tools.worker.js";
 import { define } from "../shared/define.js";
 import { theme } from "../shared/theme.js";
-import { isSame } from "./workspace.js";
+import { isSame, type Topic } from "./workspace.js";
 import { WorkspaceElement } from "./workspace-element.js";
 import { complete, listLanguage } from "./list-language.js";
 import { listMarks, type Marks, showMarks } from "./list-marks.js";
@@ -59,22 +59,9 @@ export class ListEditor extends WorkspaceElement {
     `,
   ];
 
+  protected override topics: Topic[] = ["project", "view"];
   private editor?: EditorView;
-  private shown = { opened: -1, list: "", verdict: undefined as Verdict | undefined };
-
-  private marks?: Marks;
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.on("view", () => {
-      const { view, loaded, project, breakpointLines } = this.workspace;
-      const marks =
-        loaded?.list === project.source.list
-          ? { breakpoints: breakpointLines, stoppedAt: view?.position?.line }
-          : { breakpoints: [] };
-      if (this.editor && !isSame(marks, this.marks)) showMarks(this.editor, (this.marks = marks));
-    });
-  }
+  private shown: { opened?: number; list?: string; verdict?: Verdict; marks?: Marks } = {};
 
   goTo(place: Place): void {
     const { editor } = this;
@@ -147,19 +134,18 @@ export class ListEditor extends WorkspaceElement {
   }
 
   override updated(): void {
-    const {
-      opened,
-      verdict,
-      project: {
-        source: { list },
-      },
-    } = this.workspace;
+    const { opened, verdict, project, loaded, view, breakpointLines } = this.workspace;
+    const { list } = project.source;
+    const marks =
+      loaded?.list === list
+        ? { breakpoints: breakpointLines, stoppedAt: view?.position?.line }
+        : { breakpoints: [] };
     const editor = (this.editor ??= new EditorView({
       parent: this.renderRoot.querySelector("div")!,
       root: this.shadowRoot!,
     }));
     const before = this.shown;
-    this.shown = { opened, list, verdict };
+    this.shown = { opened, list, verdict, marks };
     if (opened !== before.opened)
       editor.setState(EditorState.create({ doc: list, extensions: this.extensions() }));
     else if (list !== before.list)
@@ -167,15 +153,17 @@ export class ListEditor extends WorkspaceElement {
         changes: { from: 0, to: editor.state.doc.length, insert: list },
         userEvent: "outside",
       });
+    const isNew = opened !== before.opened || list !== before.list;
+    if (isNew || !isSame(marks, before.marks)) showMarks(editor, marks);
     if (verdict === before.verdict) return;
-    const marks = (verdict?.diagnostics ?? [])
+    const faults = (verdict?.diagnostics ?? [])
       .slice(0, 500)
       .map(({ severity, message, ...place }) => {
         const from = this.offsetOf(place);
         const rest = editor.state.sliceDoc(from, editor.state.doc.lineAt(from).to);
         return { from, to: from + /^\S*/.exec(rest)![0].length, severity, message };
       });
-    editor.dispatch(setDiagnostics(editor.state, marks));
+    editor.dispatch(setDiagnostics(editor.state, faults));
   }
 
   override render(): TemplateResult {

@@ -11,43 +11,33 @@ import { fieldsOf, options, valueOf } from "./workspace-element.js";
 import { RecordingElement } from "./recording-element.js";
 
 const STATES: Record<number, string> = {
-  ...{
-    0: "Not running, or in manual",
-    0x2000: "Controlling",
-    0x4000: "At the setpoint",
-    0x1000: "Tuned",
-  },
-  ...{ 0x100: "Tuning 1: waiting for a steady measure", 0x200: "Tuning 2: first step" },
-  ...{ 0x400: "Tuning 3: back to rest", 0x800: "Tuning 4: second step" },
-  ...{
-    0x8001: "Bad mode",
-    0x8002: "The conversion's ends are equal",
-    0x8003: "The output limits are crossed",
-  },
-  ...{ 0x8004: "The tuning limit is off the scale", 0x8005: "The tuning limit is out of range" },
-  ...{ 0x8006: "The setpoint is off the scale", 0x8007: "The setpoint is out of range" },
-  ...{
-    0x8008: "The action differs from the one found by tuning",
-    0x8009: "The measure reached the tuning limit",
-  },
-  ...{
-    0x800a: "The tuning step had too little effect, or did not settle",
-    0x800b: "Kp came out as 0",
-  },
-  ...{
-    0x800c: "The sampling period is too long for this process",
-    0x800d: "The delay came out negative",
-  },
-  ...{
-    0x800e: "The process did not behave the same way twice",
-    0x800f: "The delay is under a 20th of the time constant",
-  },
-  ...{
-    0x8010: "The delay is over half the time constant",
-    0x8011: "Kp is too large",
-    0x8012: "Ti is too large",
-    0x8013: "Td is too large",
-  },
+  0: "Not running, or in manual",
+  0x2000: "Controlling",
+  0x4000: "At the setpoint",
+  0x1000: "Tuned",
+  0x100: "Tuning 1: waiting for a steady measure",
+  0x200: "Tuning 2: first step",
+  0x400: "Tuning 3: back to rest",
+  0x800: "Tuning 4: second step",
+  0x8001: "Bad mode",
+  0x8002: "The conversion's ends are equal",
+  0x8003: "The output limits are crossed",
+  0x8004: "The tuning limit is off the scale",
+  0x8005: "The tuning limit is out of range",
+  0x8006: "The setpoint is off the scale",
+  0x8007: "The setpoint is out of range",
+  0x8008: "The action differs from the one found by tuning",
+  0x8009: "The measure reached the tuning limit",
+  0x800a: "The tuning step had too little effect, or did not settle",
+  0x800b: "Kp came out as 0",
+  0x800c: "The sampling period is too long for this process",
+  0x800d: "The delay came out negative",
+  0x800e: "The process did not behave the same way twice",
+  0x800f: "The delay is under a 20th of the time constant",
+  0x8010: "The delay is over half the time constant",
+  0x8011: "Kp is too large",
+  0x8012: "Ti is too large",
+  0x8013: "Td is too large",
 };
 const LABELS = {
   setpoint: "Setpoint",
@@ -59,6 +49,10 @@ const LABELS = {
   sampling: "Ts (10 ms)",
 };
 const TRACED = ["setpoint", "measure", "output"] as const;
+
+/** The measure is shown in the setpoint's units. */
+const shownAs = ({ conversion }: Loop, name: string, word: number): number =>
+  name === "measure" ? Math.round(conversion.offset + conversion.scale * word) : word;
 
 class PidView extends RecordingElement {
   private loops: Loop[] = [];
@@ -126,22 +120,24 @@ class PidView extends RecordingElement {
     if (kind !== this.history[0]?.state) this.history.unshift({ time, state: kind });
   }
 
-  private curve({ parameters, conversion }: Loop, name: (typeof TRACED)[number]): Series {
-    const { address, value } = parameters[name];
+  private curve(loop: Loop, name: (typeof TRACED)[number]): Series {
+    const { address, value } = loop.parameters[name];
     const now = this.workspace.view!.time;
     const { times, values } = this.series.find(({ label }) => label === address) ?? {
       times: [Math.max(now - this.span, 0), now],
       values: [value, value],
     };
-    const convert = (word: number): number =>
-      name === "measure" ? Math.round(conversion.offset + conversion.scale * word) : word;
-    return { label: LABELS[name], isBit: false, times, values: values.map(convert) };
+    return {
+      label: LABELS[name],
+      isBit: false,
+      times,
+      values: values.map((word) => shownAs(loop, name, word)),
+    };
   }
 
-  private figure({ parameters, conversion }: Loop, name: keyof typeof LABELS): TemplateResult {
-    const { address, value } = parameters[name];
-    const shown =
-      name === "measure" ? Math.round(conversion.offset + conversion.scale * value) : value;
+  private figure(loop: Loop, name: keyof typeof LABELS): TemplateResult {
+    const { address, value } = loop.parameters[name];
+    const shown = shownAs(loop, name, value);
     if (!address?.startsWith("%MW") || name === "measure" || name === "output") {
       return html`<div>
         ${LABELS[name]}<output aria-live="off" aria-label=${LABELS[name]}>${shown}</output>

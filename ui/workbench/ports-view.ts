@@ -106,7 +106,7 @@ class PortsView extends WorkspaceElement {
                 >This browser has no Web Serial, so no real device can be plugged in here.</span
               >`
         }
-        <button @click=${this.listener(() => workspace.station.clearFrames())}>Clear</button>
+        ${this.button("Clear", () => workspace.station.clearFrames())}
       </div>
       <div class="log" tabindex="0" role="region" aria-label="Port traffic">
         ${

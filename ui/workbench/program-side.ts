@@ -13,7 +13,6 @@ import "./ladder-pane.js";
 import type { LadderPane } from "./ladder-pane.js";
 import type { Topic } from "./workspace.js";
 import { valueOf, WorkspaceElement } from "./workspace-element.js";
-import "./list-editor.js";
 import type { ListEditor } from "./list-editor.js";
 import { nextStep } from "./next-step.js";
 import "./symbols-view.js";
@@ -22,12 +21,13 @@ import { tabs } from "./tabs.js";
 const TABS = ["Ladder", "List", "Grafcet", "Symbols", "Configuration"] as const;
 type Tab = (typeof TABS)[number];
 
+// CodeMirror is half of the page's script, and the first view does not need it.
+const listEditor = import("./list-editor.js");
+
 class ProgramSide extends WorkspaceElement {
-  static override properties = { tab: { state: true } };
-  declare private tab: Tab;
+  static override properties = { chosen: { state: true } };
+  declare private chosen?: Tab;
   protected override topics: Topic[] = ["project", "loaded"];
-  /** A view is made when it is first wanted, and from then on keeps its place. */
-  private readonly visited = new Set<Tab>(["Ladder", "List"]);
   private state?: string;
 
   static override styles = withCommonStyles(css`
@@ -83,10 +83,9 @@ class ProgramSide extends WorkspaceElement {
 
   constructor() {
     super();
-    this.tab = "Ladder";
     this.addEventListener("keydown", (event) => {
       if ((event.ctrlKey || event.metaKey) && event.key === "Enter" && this.tab !== "Ladder")
-        this.load(event);
+        this.listener(() => this.workspace.load())(event);
     });
     this.addEventListener("twido-error", (event) => this.workspace.say(event.detail.message, true));
   }
@@ -105,18 +104,29 @@ class ProgramSide extends WorkspaceElement {
     });
   }
 
-  private readonly load = this.listener(() => this.workspace.load());
-
   /** The list has a search of its own, which also replaces, and a dialog needs the browser's. */
   private offerSearch(event: KeyboardEvent): void {
-    if (!(event.ctrlKey || event.metaKey) || event.key !== "f" || event.defaultPrevented) return;
+    if (
+      !(event.ctrlKey || event.metaKey) ||
+      event.key.toLowerCase() !== "f" ||
+      event.defaultPrevented
+    )
+      return;
     if (event.composedPath().some((one) => one instanceof HTMLDialogElement)) return;
     event.preventDefault();
     this.renderRoot.querySelector<HTMLInputElement>("[type=search]")!.select();
   }
 
+  private get tabs(): Tab[] {
+    return TABS.filter((name) => name !== "Grafcet" || hasChart(this.workspace.diagram));
+  }
+
+  private get tab(): Tab {
+    return this.tabs.find((name) => name === this.chosen) ?? "Ladder";
+  }
+
   private choose(tab: Tab): void {
-    this.visited.add((this.tab = tab));
+    this.chosen = tab;
   }
 
   private async ladder(): Promise<LadderPane> {
@@ -131,42 +141,8 @@ class ProgramSide extends WorkspaceElement {
     if (diagnostic.file)
       return this.choose(diagnostic.message.startsWith("symbols") ? "Symbols" : "Configuration");
     if (this.tab !== "List") return (await this.ladder()).goToLine(diagnostic.line);
+    await listEditor;
     this.renderRoot.querySelector<ListEditor>("twido-list-editor")!.goTo(diagnostic);
-  }
-
-  private view(tab: Tab, isHidden: boolean): TemplateResult {
-    const { workspace } = this;
-    switch (tab) {
-      case "Ladder":
-        return html`<twido-ladder-pane
-          .isShown=${!isHidden}
-          .workspace=${workspace}
-          ?hidden=${isHidden}
-        ></twido-ladder-pane>`;
-      case "List":
-        return html`<twido-list-editor
-          .workspace=${workspace}
-          ?hidden=${isHidden}
-        ></twido-list-editor>`;
-      case "Grafcet":
-        return html`<twido-live-ladder
-          chart
-          .calls=${workspace.station}
-          .diagram=${workspace.diagram}
-          ?hidden=${isHidden}
-        ></twido-live-ladder>`;
-      case "Symbols":
-        return html`<twido-symbols
-          .workspace=${workspace}
-          ?hidden=${isHidden}
-          @twido-uses=${async ({ detail }: CustomEvent<{ symbol: string }>) => (await this.ladder()).showReferences(detail.symbol)}
-        ></twido-symbols>`;
-      case "Configuration":
-        return html`<twido-configuration
-          .workspace=${workspace}
-          ?hidden=${isHidden}
-        ></twido-configuration>`;
-    }
   }
 
   private async search(event: Event): Promise<void> {
@@ -191,12 +167,10 @@ class ProgramSide extends WorkspaceElement {
   }
 
   override render(): TemplateResult {
-    const { workspace } = this;
-    const names = TABS.filter((name) => name !== "Grafcet" || hasChart(workspace.diagram));
-    const tab = names.find((name) => name === this.tab) ?? "Ladder";
+    const { workspace, tab } = this;
     const canLoad = !!workspace.verdict?.summary;
     return html`<header class="row">
-        ${tabs("Program", names, tab, (name) => this.choose(name))}
+        ${tabs("Program", this.tabs, tab, (name) => this.choose(name))}
         <div class="row">
           <input
             type="search"
@@ -206,26 +180,29 @@ class ProgramSide extends WorkspaceElement {
             @input=${(event: Event) => this.search(event)}
             @keydown=${async ({ key }: KeyboardEvent) => key === "Enter" && (await this.ladder()).goToNext()}
           />
-          <button
-            ?hidden=${workspace.isLoaded}
-            ?disabled=${!canLoad}
-            title="An online change: it keeps the memory and the mode"
-            @click=${this.listener(() => workspace.apply())}
-          >
-            Apply
-          </button>
-          <button
-            ?disabled=${!canLoad}
-            title="Transfer it to the controller and start it cold (Ctrl+Enter)"
-            @click=${this.load}
-          >
-            Load
-          </button>
+          ${workspace.isLoaded ? nothing : this.button("Apply", () => workspace.apply(), canLoad, "An online change: it keeps the memory and the mode")}
+          ${this.button("Load", () => workspace.load(), canLoad, "Transfer it to the controller and start it cold (Ctrl+Enter)")}
         </div>
       </header>
       <p class="next" ?hidden=${tab !== "Ladder"}>${nextStep(workspace)}</p>
       <div role="tabpanel" aria-label=${tab}>
-        ${TABS.map((name) => (this.visited.has(name) ? this.view(name, name !== tab) : nothing))}
+        <twido-ladder-pane .workspace=${workspace} ?hidden=${tab !== "Ladder"}></twido-ladder-pane>
+        <twido-list-editor .workspace=${workspace} ?hidden=${tab !== "List"}></twido-list-editor>
+        <twido-live-ladder
+          chart
+          .calls=${workspace.station}
+          .diagram=${workspace.diagram}
+          ?hidden=${tab !== "Grafcet"}
+        ></twido-live-ladder>
+        <twido-symbols
+          .workspace=${workspace}
+          ?hidden=${tab !== "Symbols"}
+          @twido-uses=${async ({ detail }: CustomEvent<{ symbol: string }>) => (await this.ladder()).showReferences(detail.symbol)}
+        ></twido-symbols>
+        <twido-configuration
+          .workspace=${workspace}
+          ?hidden=${tab !== "Configuration"}
+        ></twido-configuration>
       </div>
       <twido-debug-bar
         .workspace=${workspace}

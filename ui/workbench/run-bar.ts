@@ -75,28 +75,8 @@ class RunBar extends WorkspaceElement {
   override render(): TemplateResult | typeof nothing {
     const { station, view } = this.workspace;
     if (!view) return nothing;
-    const {
-      panel: { state },
-      time,
-      scans,
-      speed,
-      isPaused,
-      isBehind,
-    } = view;
-    const button = (
-      name: string,
-      isEnabled: boolean,
-      work: () => unknown,
-      title: string,
-    ): TemplateResult =>
-      html`<button
-        name=${name}
-        ?disabled=${!isEnabled}
-        title=${title}
-        @click=${this.listener(work)}
-      >
-        ${name}
-      </button>`;
+    const { time, scans, speed, isPaused, isBehind } = view;
+    const { state } = view.panel;
     const hasProgram = state !== "OFF" && state !== "NO_CONFIG";
     const reached = this.reached(time).toLocaleString("en", { maximumSignificantDigits: 2 });
     const speeds = [...new Set([...SPEEDS, speed])].sort((a, b) => a - b);
@@ -104,10 +84,10 @@ class RunBar extends WorkspaceElement {
         <span class="state ${state}" role="status" aria-label="State"
           >${state.replace("_", " ")}</span
         >
-        ${button("RUN", state !== "OFF", () => this.workspace.run(), "Run the program that is on the screen")}
-        ${button("STOP", hasProgram, () => station.stop(), "Stop the program")}
-        ${button("INIT", hasProgram, () => station.init(), "Initialise the memory, and stop")}
-        ${button("Power cut", state !== "OFF", () => station.powerCut(POWER_CUT), `Cut the power for ${POWER_CUT}, for a warm start`)}
+        ${this.button("RUN", () => this.workspace.run(), state !== "OFF", "Run the program that is on the screen")}
+        ${this.button("STOP", () => station.stop(), hasProgram, "Stop the program")}
+        ${this.button("INIT", () => station.init(), hasProgram, "Initialise the memory, and stop")}
+        ${this.button("Power cut", () => station.powerCut(POWER_CUT), state !== "OFF", `Cut the power for ${POWER_CUT}, for a warm start`)}
       </div>
       <div class="row" role="group" aria-label="Time">
         <button
@@ -117,7 +97,7 @@ class RunBar extends WorkspaceElement {
         >
           Pause
         </button>
-        ${button("One scan", state !== "OFF", () => Promise.all([station.pause(), station.scan()]), "Pause, and run one scan")}
+        ${this.button("One scan", () => Promise.all([station.pause(), station.scan()]), state !== "OFF", "Pause, and run one scan")}
         <select
           aria-label="Speed"
           @change=${this.listener((event) => station.setSpeed(Number(valueOf(event))))}

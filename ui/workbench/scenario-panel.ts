@@ -12,7 +12,7 @@ import type {
 import { formatTime } from "../../host/browser/text.js";
 import { scenarioLink } from "../../host/browser/workbench-links.js";
 import { define, emit } from "../shared/define.js";
-import { withCommonStyles } from "./common-styles.js";
+import { drawer, withCommonStyles } from "./common-styles.js";
 import { WorkspaceElement } from "./workspace-element.js";
 
 /** What the ladder is to show. The gaps are lines of `list`. */
@@ -44,12 +44,7 @@ class ScenarioPanel extends WorkspaceElement {
 
   static override styles = withCommonStyles(css`
     :host {
-      flex: none;
-      display: flex;
-      flex-direction: column;
-      max-height: 36%;
-      border-top: 1px solid var(--rule);
-      font-size: 13px;
+      ${drawer}
     }
     .row {
       padding: 2px 10px;
@@ -141,10 +136,6 @@ class ScenarioPanel extends WorkspaceElement {
     this.stepping = stepping;
     await this.workspace.hold(frame.snapshot);
     emit(this, "twido-marks", { frame });
-  }
-
-  private button(name: string, work: () => unknown, isEnabled = true): TemplateResult {
-    return html`<button ?disabled=${!isEnabled} @click=${this.listener(work)}>${name}</button>`;
   }
 
   private drawStep(stepping: Stepping): TemplateResult {

@@ -2,7 +2,7 @@
 
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { Faults } from "../../core/controller/types.js";
-import type { SurveyedSlave } from "../../host/station/slaves.js";
+import type { SurveyedCable, SurveyedSlave } from "../../host/station/slaves.js";
 import { define } from "../shared/define.js";
 import "../panel/lamp.js";
 import "../panel/switch.js";
@@ -10,7 +10,7 @@ import { withCommonStyles } from "./common-styles.js";
 import { WorkspaceElement, fieldsOf, options, valueOf } from "./workspace-element.js";
 
 class SlavesView extends WorkspaceElement {
-  private cables: { position: number; slaves: SurveyedSlave[] }[] = [];
+  private cables: SurveyedCable[] = [];
 
   static override styles = withCommonStyles(css`
     :host {
@@ -33,18 +33,7 @@ class SlavesView extends WorkspaceElement {
 
   constructor() {
     super();
-    this.poll(120, async () => {
-      const { workspace } = this;
-      const positions = workspace.hardware!.units.flatMap(({ isMaster }, position) =>
-        isMaster ? position : [],
-      );
-      this.cables = await Promise.all(
-        positions.map(async (position) => ({
-          position,
-          slaves: await workspace.station.survey(position),
-        })),
-      );
-    });
+    this.poll(120, async () => (this.cables = await this.workspace.station.survey()));
   }
 
   private slave(

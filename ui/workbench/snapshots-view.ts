@@ -50,7 +50,7 @@ class SnapshotsView extends WorkspaceElement {
   override render(): TemplateResult {
     const { saved, workspace } = this;
     return html`<div class="row">
-        <button @click=${this.listener(() => this.take())}>Take a snapshot</button>
+        ${this.button("Take a snapshot", () => this.take())}
         <span class="muted">It holds the application, the memory and the clock.</span>
       </div>
       <table aria-label="Snapshots">
@@ -60,17 +60,9 @@ class SnapshotsView extends WorkspaceElement {
               <td>${one.name}</td>
               <td>
                 <div class="row">
-                  <button @click=${this.listener(() => workspace.restore(bytesOf(one)))}>
-                    Restore
-                  </button>
-                  <button
-                    @click=${this.listener(() => download(`${one.name}.snapshot`, bytesOf(one)))}
-                  >
-                    Download
-                  </button>
-                  <button @click=${this.listener(() => this.store(this.saved.toSpliced(at, 1)))}>
-                    Delete
-                  </button>
+                  ${this.button("Restore", () => workspace.restore(bytesOf(one)))}
+                  ${this.button("Download", () => download(`${one.name}.snapshot`, bytesOf(one)))}
+                  ${this.button("Delete", () => this.store(this.saved.toSpliced(at, 1)))}
                 </div>
               </td>
             </tr>`,

@@ -39,9 +39,7 @@ class Trends extends RecordingElement {
         `trace.${format}`,
         (await this.workspace.station.exportRecording(this.localName, format)) ?? "",
       );
-    return html`<button ?disabled=${this.series.length === 0} @click=${this.listener(save)}>
-      Export ${format.toUpperCase()}
-    </button>`;
+    return this.button(`Export ${format.toUpperCase()}`, save, this.series.length > 0);
   }
 
   override render(): TemplateResult {

@@ -1,14 +1,20 @@
 // What every view of the workbench is built on.
 
-import { html, LitElement, type TemplateResult } from "lit";
+import { html, LitElement, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import { repeat } from "../../host/browser/repeat.js";
 import { Sight } from "../shared/sight.js";
 import type { Workspace, Topic } from "./workspace.js";
 
 export abstract class WorkspaceElement extends LitElement {
+  static override properties: PropertyDeclarations = {
+    isHidden: { attribute: "hidden", type: Boolean },
+  };
   declare workspace: Workspace;
+  declare protected isHidden: boolean;
   /** It is drawn again on each of these. */
   protected topics: Topic[] = ["project"];
+  /** Its first drawing is a task of its own, so that the page does not stall as it starts. */
+  protected isLarge = false;
   protected presence?: AbortController;
 
   override connectedCallback(): void {
@@ -20,7 +26,16 @@ export abstract class WorkspaceElement extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.presence?.abort();
-    this.workspace.watch(this, []);
+  }
+
+  override async scheduleUpdate(): Promise<void> {
+    if (this.isLarge && !this.hasUpdated) await new Promise((resume) => setTimeout(resume));
+    super.scheduleUpdate();
+  }
+
+  /** Behind another tab it is not drawn, and keeps its place. */
+  override shouldUpdate(): boolean {
+    return !this.isHidden;
   }
 
   protected on(topic: Topic, listener: () => void): void {
@@ -44,6 +59,22 @@ export abstract class WorkspaceElement extends LitElement {
       if (this.workspace.notice?.isError) this.workspace.say(undefined);
       void this.workspace.attempt(() => work(event));
     };
+  }
+
+  protected button(
+    name: string,
+    work: () => unknown,
+    isEnabled = true,
+    title?: string,
+  ): TemplateResult {
+    return html`<button
+      name=${name}
+      ?disabled=${!isEnabled}
+      title=${title ?? nothing}
+      @click=${this.listener(work)}
+    >
+      ${name}
+    </button>`;
   }
 }
 

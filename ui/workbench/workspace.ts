@@ -60,7 +60,7 @@ export class Workspace extends EventTarget {
   /** Counts the projects that have been opened, so that an editor can begin afresh. */
   opened = 0;
   private readonly storage: TabStorage;
-  private readonly watched = new Map<object, string[]>();
+  private watched: string[] = [];
   /** Whether the machine in the controller came with another project, which only a server's outlasts. */
   private isMachineLeftOver = false;
   private isInSight = false;
@@ -106,12 +106,9 @@ export class Workspace extends EventTarget {
       if (project && !isCurrent) this.shelve(project);
       return this.open((isCurrent && project) || { source: this.loaded! });
     }
-    const examples = await this.tools.examples();
-    await this.open(
-      project ??
-        (examples.find(({ project }) => project.source.name === "Traffic lights") ?? examples[0]!)
-          .project,
-    );
+    if (project) return this.open(project);
+    const examples = (await this.tools.examples()).map((one) => one.project);
+    await this.open(examples.find(({ source }) => source.name === "Traffic lights")!);
   }
 
   /** The project that was open goes among the earlier ones. A served controller is left as it is. */
@@ -205,10 +202,10 @@ export class Workspace extends EventTarget {
     this.tell("scenario");
   }
 
-  /** The addresses whose values an element wants in each view. */
-  watch(owner: object, addresses: string[]): void {
-    if (isSame(addresses, this.watched.get(owner) ?? [])) return;
-    this.watched.set(owner, addresses);
+  /** The addresses whose values are wanted in each view. */
+  watch(addresses: string[]): void {
+    if (isSame(addresses, this.watched)) return;
+    this.watched = addresses;
     this.follow();
   }
 
@@ -270,21 +267,17 @@ export class Workspace extends EventTarget {
     return verdict;
   }
 
-  private get addresses(): string[] {
-    return [...new Set([...this.watched.values()].flat())];
-  }
-
   private follow(): void {
     this.stopFollowing?.();
     if (!this.isInSight || !this.loaded) return;
     this.stopFollowing = repeat(
-      () => this.station.nextView("clock", this.addresses).then((view) => view && this.show(view)),
+      () => this.station.nextView("clock", this.watched).then((view) => view && this.show(view)),
       (error) => this.lose(error),
     );
   }
 
   private async refresh(): Promise<void> {
-    await this.show(await this.station.view(this.addresses));
+    await this.show(await this.station.view(this.watched));
   }
 
   private async show(view: View): Promise<void> {
