@@ -44,7 +44,8 @@ class ControllerSide extends WorkspaceElement {
   static override styles = withCommonStyles(css`
     :host,
     .stage,
-    section {
+    section,
+    [role="tabpanel"] {
       display: flex;
       flex-direction: column;
       min-height: 0;
@@ -109,6 +110,10 @@ class ControllerSide extends WorkspaceElement {
       padding: 8px 12px;
       overflow: auto;
       outline-offset: -2px;
+    }
+    /* Only charts give way. The others scroll. */
+    [role="tabpanel"] > :not(twido-trends) {
+      flex: none;
     }
     @media (max-width: 900px) {
       .folds,

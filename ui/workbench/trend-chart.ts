@@ -27,6 +27,9 @@ const STEPS = [0.01, 0.1, 1, 10, 100, 1000, 60_000]
   .flatMap((unit) => (unit < 1000 ? [1, 2, 5] : [1, 2, 5, 10, 15, 30]).map((times) => unit * times))
   .concat([1, 2, 4, 6, 12, 24, 48].map((hours) => hours * 3_600_000));
 
+/** The first bit has the highest lane. */
+const liftOf = (series: Series[], index: number): number => (series.length - 1 - index) * LANE;
+
 class TrendChart extends LitElement {
   static override properties = {
     series: { attribute: false },
@@ -47,6 +50,8 @@ class TrendChart extends LitElement {
       :host {
         display: block;
         overflow: hidden;
+        /* Its content follows its size, so it must not give it one. */
+        contain: size;
       }
       .uplot,
       .u-legend {
@@ -90,6 +95,7 @@ class TrendChart extends LitElement {
           legend: { show: !lanes },
           cursor: { drag: { x: false }, y: false, points: { show: false } },
         },
+        padding: [lanes ? 0 : 8, null, 0, 0],
         scales: {
           x: {
             time: false,
@@ -112,6 +118,7 @@ class TrendChart extends LitElement {
           ...series.map(({ label }, at) => ({
             ...{ label, stroke: COLOURS[at % COLOURS.length], width: 1.6, points: { show: false } },
             paths: uPlot.paths.stepped!({ align: 1 }),
+            ...(lanes && { fill: `${COLOURS[at % COLOURS.length]}30`, fillTo: liftOf(series, at) }),
           })),
         ],
       },
@@ -127,7 +134,7 @@ class TrendChart extends LitElement {
     return [
       all,
       ...series.map(({ times, values }, index) => {
-        const lift = lanes ? (series.length - 1 - index) * LANE : 0;
+        const lift = lanes ? liftOf(series, index) : 0;
         let at = -1;
         return all.map((time) => {
           while (times[at + 1]! <= time) at++;
@@ -138,14 +145,19 @@ class TrendChart extends LitElement {
   }
 
   override updated(): void {
-    const { series, lanes, clientWidth: width } = this;
+    const { series, lanes, style } = this;
     const labels = JSON.stringify(series.map(({ label }) => label));
     if (labels !== this.labels) {
       this.plot?.destroy();
       this.plot = this.create(this.renderRoot.querySelector("div")!);
       this.labels = labels;
     }
-    const [plot, height] = [this.plot!, lanes ? 44 + 26 * series.length : 220];
+    const plot = this.plot!;
+    const legend = plot.root.querySelector(".u-legend")?.clientHeight ?? 0;
+    // Where there is less room than it would like, it shrinks.
+    const [usual, least] = lanes ? [26, 14].map((lane) => 28 + lane * series.length) : [220, 96];
+    [style.height, style.minHeight] = [`${usual! + legend}px`, `${least! + legend}px`];
+    const [width, height] = [this.clientWidth, this.clientHeight - legend];
     if (plot.width !== width || plot.height !== height) plot.setSize({ width, height });
     plot.setData(this.aligned());
     if (!(plot.cursor.left! >= 0)) plot.setLegend({ idx: plot.data[0].length - 1 });

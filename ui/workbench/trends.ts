@@ -10,8 +10,27 @@ const MOST_BY_DEFAULT = 10;
 
 class Trends extends RecordingElement {
   static override styles = withCommonStyles(css`
-    twido-chart + twido-chart {
-      margin-top: 8px;
+    :host,
+    .charts {
+      display: flex;
+      flex-direction: column;
+      gap: 8px;
+      min-height: 0;
+    }
+    /* On a low screen the charts need all the height. */
+    @media (min-width: 901px) and (max-height: 900px) {
+      :host {
+        flex-direction: row-reverse;
+      }
+      .charts {
+        flex: 1;
+      }
+      .row {
+        flex: 0 0 10.5em;
+        align-content: start;
+        gap: 4px;
+        font-size: 12px;
+      }
     }
   `);
 
@@ -51,11 +70,9 @@ class Trends extends RecordingElement {
     });
     return html`<div class="row compact">
         ${this.spanChooser()}${this.exporter("vcd")}${this.exporter("csv")}
+        <span class="muted">${this.chosen.length === 0 ? "Tick others in the Table." : ""}</span>
       </div>
-      ${charts}
-      <span class="muted"
-        >${this.chosen.length === 0 ? "Choose objects under Trend in the table." : ""}</span
-      >`;
+      <div class="charts">${charts}</div>`;
   }
 }
 
