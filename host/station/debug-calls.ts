@@ -10,9 +10,13 @@ const RECORDERS = new WeakMap<Station, Set<OnClose>>();
 
 export function debugCalls(station: Station, onClose: OnClose) {
   const { pacer } = station;
-  const held = <T>(work: () => T): T => (pacer.pause(), work());
   let hasBreakpoints = false;
-  let hasPaused = false;
+  let hasDebugged = false;
+  function held<T>(work: () => T): T {
+    hasDebugged = true;
+    pacer.pause();
+    return work();
+  }
   const recorders = RECORDERS.get(station) ?? new Set();
   RECORDERS.set(station, recorders);
   function recordHistory(on: boolean): void {
@@ -27,7 +31,7 @@ export function debugCalls(station: Station, onClose: OnClose) {
     recordHistory(false);
     station.plc.debugger.observe(false);
     if (hasBreakpoints) station.plc.debugger.setBreakpoints([]);
-    if (isStopped && (hasBreakpoints || hasPaused)) pacer.resume();
+    if (isStopped && hasDebugged) pacer.resume();
   });
 
   return {
@@ -37,11 +41,9 @@ export function debugCalls(station: Station, onClose: OnClose) {
     setBreakpoints(breakpoints: readonly Breakpoint[]): void {
       station.plc.debugger.setBreakpoints(breakpoints);
       hasBreakpoints = breakpoints.length > 0;
+      hasDebugged ||= hasBreakpoints;
     },
-    step(size?: StepSize): void {
-      hasPaused = true;
-      held(() => station.plc.debugger.step(size));
-    },
+    step: (size?: StepSize) => held(() => station.plc.debugger.step(size)),
     stepBack: (scans?: number) => held(() => station.plc.debugger.stepBack(scans)),
     runUntilChange: (address: string, options?: { within?: Duration }) =>
       held(() => station.plc.debugger.runUntilChange(address, options)),

@@ -105,3 +105,20 @@ test("two ladders wait side by side, and one that is forgotten is let go", async
   expect(a).toEqual([undefined]);
   expect(b).toMatchObject([{ values: { "I0.0": { value: 1 } } }]);
 });
+
+test.each([
+  ["Until change of", [["runUntilChange", "%MW0"]]],
+  [
+    "a breakpoint that is removed",
+    [["setBreakpoints", [{ line: 2 }]], ["scan"], ["setBreakpoints", []]],
+  ],
+])("a scan that was stopped by %s goes on when its page closes", async (_, calls) => {
+  const { station } = await opened({ list: "LD 1\n[INC %MW0]\nST %Q0.0" });
+  const session = workbenchSession(station);
+  for (const [method, ...args] of calls) await session.call(method, args);
+  const { scans, debugger: debug } = station.plc;
+  expect(debug.isStopped).toBe(true);
+  session.close();
+  await pass(100);
+  expect(station.plc.scans).toBeGreaterThan(scans + 1);
+});
