@@ -39,5 +39,6 @@ export async function fromFragment(fragment: string): Promise<Project | undefine
     rows,
     plants: listed(project.plants),
     wires: listed(project.wires),
+    blanks: listed(project.blanks)?.filter((blank) => typeof blank?.line === "string"),
   };
 }

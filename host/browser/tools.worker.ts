@@ -183,7 +183,8 @@ function machineFromYaml(text: string): {
 
 const calls = {
   catalogue,
-  diagramFor: (source: ApplicationSource) => diagramOf(loadApplication(source)),
+  // A machine that has stayed from another program may name what this one lacks.
+  diagramFor: (source: ApplicationSource) => diagramOf(loadApplication({ ...source, machine: {} })),
   check,
   read,
   applicationOf,

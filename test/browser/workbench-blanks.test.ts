@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { inBrowser } from "../support/browser.js";
-import { openFiles, seen, workbench } from "./support.js";
+import { openFiles, press, seen, workbench } from "./support.js";
 
 const open = inBrowser();
 
@@ -12,6 +12,12 @@ test("a setting that could not be read shows its raw values, and is filled in", 
   await page.getByRole("tab", { name: "Configuration" }).click();
   const blanks = page.getByRole("region", { name: "Settings to fill in" });
   await seen(() => blanks.innerText()).toContain("TimeBase = 1");
+
+  await press(page, "Share");
+  const other = await open(await page.getByRole("textbox", { name: "Share link" }).inputValue());
+  await other.getByRole("tab", { name: "Configuration" }).click();
+  await other.getByText("TimeBase = 1").waitFor();
+  await press(page, "Close");
 
   const line = blanks.getByRole("textbox");
   await line.fill("objects: { TM0: { base: 2s } }");

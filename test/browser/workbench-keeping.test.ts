@@ -104,3 +104,17 @@ test("what the first release stored and shared opens, and stays as it was", asyn
   await press(page, "Close");
   await seen(() => listIn(page)).toMatch(/^LD ENABLE\s+ST %M7$/);
 });
+
+test("a file with errors opens afresh, under its whole name, and can be shared", async () => {
+  const page = await workbench(open);
+  const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+  await page
+    .locator("input[type=file]")
+    .setInputFiles(file("pump v1.2.twido.yaml", "machine:\nlist: END"));
+  await seen(() => page.getByRole("status", { name: "State" }).innerText()).toBe("NO CONFIG");
+  await seen(() => page.locator("twido-live-machine").count()).toBe(0);
+  expect(await page.title()).toBe("pump v1.2 · Twido workbench");
+  await press(page, "Share");
+  await seen(() => page.getByLabel("Embed snippet").inputValue()).toContain("<twido-ladder");
+  expect(await page.getByRole("alert").count()).toBe(0);
+});

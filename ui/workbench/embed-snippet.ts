@@ -45,8 +45,10 @@ class EmbedSnippet extends WorkspaceElement {
   `);
 
   private get companions(): string[] {
-    const { machine = {} } = this.workspace.project.source;
-    return Object.keys(machine).length > 0 ? ["twido-machine", "twido-ladder"] : ["twido-ladder"];
+    const { machine } = this.workspace.project.source;
+    return Object.keys(machine ?? {}).length > 0
+      ? ["twido-machine", "twido-ladder"]
+      : ["twido-ladder"];
   }
 
   private async write(): Promise<void> {

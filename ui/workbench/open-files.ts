@@ -37,7 +37,7 @@ async function open(workspace: Workspace, opening: Opening): Promise<void> {
   const { main, contents, encoding } = opening;
   const reading = await workspace.tools.read(main, contents, encoding);
   const { notes, blanks, isWhole, guessed } = reading;
-  const source = { name: main.replace(/\..*/, ""), ...reading.source };
+  const source = { name: main.replace(/(\.twido)?\.\w+$/i, ""), ...reading.source };
   if (encoding || !reading.isUnicode) notUnicode.set(source, opening);
   await workspace.open(
     { source, ...(blanks.length > 0 && { blanks }) },
@@ -56,14 +56,10 @@ async function open(workspace: Workspace, opening: Opening): Promise<void> {
 
 /** An application and the files that it names, a snapshot, or a scenario with or without its application. */
 export async function openFiles(workspace: Workspace, files: File[]): Promise<void> {
-  const isApplication = ({ name }: File): boolean =>
-    /\.ya?ml$/i.test(name) && !/\.scenario\./i.test(name);
-  const scenario = files.find(({ name }) => /\.scenario\.ya?ml$/i.test(name));
+  const named = (pattern: RegExp): File | undefined => files.find(({ name }) => pattern.test(name));
+  const scenario = named(/\.scenario\.ya?ml$/i);
   const main =
-    scenario ??
-    files.find(isApplication) ??
-    files.find(({ name }) => /\.xpr$/i.test(name)) ??
-    files[0];
+    scenario ?? named(/\.ya?ml$/i) ?? named(/\.xpr$/i) ?? named(/(?<!\.csv)$/i) ?? files[0];
   if (!main) return;
   const huge = files.find(({ size }) => size > LARGEST_FILE);
   if (huge) throw new Error(`Cannot read ${huge.name}: ${TOO_LARGE}.`);

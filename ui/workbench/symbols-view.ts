@@ -7,10 +7,10 @@ import { withCommonStyles } from "./common-styles.js";
 import { fieldsOf, valueOf, WorkspaceElement } from "./workspace-element.js";
 
 const without = (
-  mapping: Record<string, string> = {},
+  mapping: Record<string, string> | undefined,
   name: string,
 ): Record<string, string> | undefined => {
-  const others = Object.entries(mapping).filter(
+  const others = Object.entries(mapping ?? {}).filter(
     ([key]) => key.toUpperCase() !== name.toUpperCase(),
   );
   return others.length > 0 ? Object.fromEntries(others) : undefined;

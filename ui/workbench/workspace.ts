@@ -121,7 +121,7 @@ export class Workspace extends EventTarget {
     this.update({});
     const { summary } = await this.check();
     if (load && summary) await this.load();
-    else if (load) await this.station.powerOn().then(() => this.station.erase());
+    else if (load) await this.station.open({ list: "" }).then(() => this.station.erase());
   }
 
   edit(changes: Partial<ApplicationSource>): void {
