@@ -13,6 +13,7 @@ import {
   press,
   seen,
   shoot,
+  type,
   workbench,
 } from "./support.js";
 
@@ -122,4 +123,13 @@ tests:
   await press(page, "Back");
   await lamp(page, "%Q0.1 off");
   await lit().toBe(4);
+});
+
+test("Why? on a counter that only the edits have says to run them", async () => {
+  const page = await workbench(open);
+  await type(page, "LD %C1.D\nST %Q0.0");
+  await choose(page, "Ladder");
+  await ladder(page).getByText("%C1.D", { exact: true }).waitFor();
+  await press(page, "Why?");
+  await seen(() => page.getByRole("alert").innerText()).toContain("Press RUN to ask about");
 });

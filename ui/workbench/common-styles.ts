@@ -9,6 +9,11 @@ const layout = css`
     /* Where it is a grid, wide content must not stretch it. */
     grid-template-columns: minmax(0, 1fr);
   }
+  textarea {
+    width: 100%;
+    white-space: pre;
+    resize: vertical;
+  }
   .compact :is(button, input, select) {
     min-height: 26px;
     padding: 1px 7px;

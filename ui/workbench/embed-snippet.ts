@@ -37,11 +37,6 @@ class EmbedSnippet extends WorkspaceElement {
     a {
       color: var(--accent);
     }
-    textarea {
-      width: 100%;
-      white-space: pre;
-      resize: vertical;
-    }
   `);
 
   private get companions(): string[] {

@@ -162,7 +162,7 @@ class FileBar extends WorkspaceElement {
   override render(): TemplateResult {
     const earlier = this.examples ? this.workspace.earlier : [];
     const heading = (title: string): TemplateResult =>
-      html`<form method="dialog" class="row" style="justify-content: space-between">
+      html`<form method="dialog" class="row">
         <h2>${title}</h2>
         <button>Close</button>
       </form>`;

@@ -26,6 +26,9 @@ import { WorkspaceElement } from "./workspace-element.js";
 
 type Asked = CustomEvent<{ operand: string }>;
 
+const NOT_THE_EDITS =
+  "This is of the program in the controller. Press RUN to ask about your edits.";
+
 /** What one wants explained of a block. */
 const RESULTS: Record<string, string> = {
   TM: ".Q",
@@ -131,12 +134,11 @@ export class LadderPane extends WorkspaceElement {
     const { editor, workspace } = this;
     const [first = operand] = editor.declarations.addressesIn(operand);
     const address = first + (RESULTS[/^%([A-Z]+)\d+$/.exec(first)?.[1] ?? ""] ?? "");
-    const { text } = await workspace.station.why(address);
+    const { text } = await workspace.station.why(address).catch((error: Error) => {
+      throw workspace.isLoaded ? error : new Error(`${error.message}\n${NOT_THE_EDITS}`);
+    });
     const rows = rowsOfWhy(text, (line) => editor.cursorOfLine(line, "running"));
-    if (!workspace.isLoaded)
-      rows.push({
-        text: "This is of the program in the controller. Press RUN to ask about your edits.",
-      });
+    if (!workspace.isLoaded) rows.push({ text: NOT_THE_EDITS });
     this.show({ title: `Why? ${rows[0]!.text}`, rows: rows.slice(1) });
     const isTest = ({ at }: Row): boolean => {
       const rung = at && editor.draft.rungs[at.rung];

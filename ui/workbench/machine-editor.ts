@@ -15,11 +15,6 @@ class MachineEditor extends WorkspaceElement {
   private problem?: string;
 
   static override styles = withCommonStyles(css`
-    textarea {
-      width: 100%;
-      white-space: pre;
-      resize: vertical;
-    }
     .error {
       white-space: pre-wrap;
     }
