@@ -62,6 +62,8 @@ export class TwidoController extends LitElement {
   declare private problem?: string;
   private panel?: PanelState;
   private run?: Run;
+  /** Of the present panel. The first has the switches, and the second adds the housings. */
+  private drawings = 0;
   private symbols = new Map<string, { symbol?: string }>();
   private readonly sight: Sight = new Sight(this, () => {
     if (this.run?.stop) this.follow(this.run);
@@ -136,8 +138,13 @@ export class TwidoController extends LitElement {
   }
 
   protected override async scheduleUpdate(): Promise<void> {
-    if (this.panel && !this.renderRoot.querySelector("twido-panel")) await turnToDraw();
+    if (this.panel && this.drawings === 0) await turnToDraw();
     super.scheduleUpdate();
+  }
+
+  override updated(): void {
+    this.drawings = this.panel ? this.drawings + 1 : 0;
+    if (this.drawings === 1) void turnToDraw().then(() => this.requestUpdate());
   }
 
   private started(): Run {
@@ -213,7 +220,7 @@ export class TwidoController extends LitElement {
     const { run, hardware, panel, momentary, compact, problem } = this;
     return html`<div>
       ${problem ? html`<pre role="alert" tabindex="0">${problem}</pre>` : nothing}
-      ${run && panel ? operatedPanel(run.link.calls, { hardware, state: panel, momentary, compact }, (error) => this.run === run && this.fail(error)) : nothing}
+      ${run && panel ? operatedPanel(run.link.calls, { hardware, state: panel, momentary, compact, isRailEmpty: this.drawings === 0 }, (error) => this.run === run && this.fail(error)) : nothing}
     </div>`;
   }
 }

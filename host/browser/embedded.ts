@@ -7,8 +7,18 @@ import { type Link, workerLink } from "./link.js";
 
 export type EmbeddedLink = Link<EmbeddedCalls>;
 
-export const embeddedLink = (): EmbeddedLink =>
-  workerLink(new EmbeddedWorker({ name: "twido-controller" }));
+/** One for each spare core. Workers that all started at once would hold the page's own thread up. */
+const queues: Promise<unknown>[] = [];
+
+export function embeddedLink(): EmbeddedLink {
+  const hasCore = queues.length < navigator.hardwareConcurrency - 1;
+  const turn = Promise.resolve(hasCore ? undefined : queues.shift());
+  const link: EmbeddedLink = workerLink(
+    turn.then(() => new EmbeddedWorker({ name: "twido-controller" })),
+  );
+  queues.push(Promise.allSettled([turn, link.calls.isUp()]));
+  return link;
+}
 
 let kernel: Promise<WebAssembly.Module> | undefined;
 

@@ -55,6 +55,7 @@ const embeddedCalls = (station: Station, onClose: OnClose) => ({
 let session: Session | undefined;
 
 const startingCalls = {
+  isUp: () => true,
   compileKernel: kernelModule,
   draw: async (opening: Opening) => diagramOf(loadApplication(await read(opening))),
   async open(opening: Opening, kernel: WebAssembly.Module): Promise<void> {

@@ -55,19 +55,25 @@ export function remote<Table extends Calls>(
   return [new Proxy({}, { get }) as Remote<Table>, fail];
 }
 
-export function workerLink<Table extends Calls>(worker: Worker, owner = "controller"): Link<Table> {
-  const call = wrap<(method: string, args: unknown[]) => Promise<Outcome>>(worker);
-  const [calls, fail] = remote<Table>((method, args) => call(method, args));
-  worker.addEventListener("error", ({ message }) => {
-    // Or it would scan on where no one can see or stop it.
-    worker.terminate();
-    const cause = message ?? "the page's Content-Security-Policy may forbid it";
-    fail(`The ${owner}'s worker has stopped: ${cause.replace(/^Uncaught |\.$/g, "")}.`);
+/** Calls wait for a worker that is still to start. */
+export function workerLink<Table extends Calls>(
+  starting: Worker | Promise<Worker>,
+  owner = "controller",
+): Link<Table> {
+  const started = Promise.resolve(starting).then((worker) => {
+    worker.addEventListener("error", ({ message }) => {
+      // Or it would scan on where no one can see or stop it.
+      worker.terminate();
+      const cause = message ?? "the page's Content-Security-Policy may forbid it";
+      fail(`The ${owner}'s worker has stopped: ${cause.replace(/^Uncaught |\.$/g, "")}.`);
+    });
+    return { worker, call: wrap<(method: string, args: unknown[]) => Promise<Outcome>>(worker) };
   });
+  const [calls, fail] = remote<Table>(async (method, args) => (await started).call(method, args));
   return {
     calls,
     close() {
-      worker.terminate();
+      started.then(({ worker }) => worker.terminate()).catch(() => {});
       fail("The controller has been removed.");
     },
   };

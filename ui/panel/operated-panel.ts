@@ -15,13 +15,15 @@ export function operatedPanel(
     state,
     momentary,
     compact,
-  }: Pick<TwidoPanel, "hardware" | "state" | "momentary" | "compact">,
+    isRailEmpty,
+  }: Pick<TwidoPanel, "hardware" | "state" | "momentary" | "compact" | "isRailEmpty">,
   onError: (error: Error) => void,
 ): TemplateResult {
   return html`<twido-panel
     .hardware=${hardware}
     .state=${state}
     .compact=${compact}
+    .isRailEmpty=${isRailEmpty}
     .momentary=${momentary}
     @twido-set=${({ detail }: CustomEvent<{ address: string; value: Value }>) => calls.set(detail.address, detail.value).catch(onError)}
     @twido-release=${({ detail }: CustomEvent<{ address: string }>) => calls.release(detail.address).catch(onError)}

@@ -25,6 +25,7 @@ export class TwidoPanel extends LitElement {
     },
     momentary: {},
     compact: { type: Boolean },
+    isRailEmpty: { attribute: false },
     allMomentary: { state: true },
     isDisplayLarge: { state: true },
   };
@@ -34,6 +35,11 @@ export class TwidoPanel extends LitElement {
   declare momentary?: string;
   /** No housings, and only the inputs and outputs that the application names. */
   declare compact?: boolean;
+  /**
+   * Keeps the room of the housings, which are to follow in a later frame.
+   * @internal
+   */
+  declare isRailEmpty?: boolean;
   declare private allMomentary: boolean;
   declare private isDisplayLarge: boolean;
   /** Of the rail: its width over its height. */
@@ -149,7 +155,7 @@ export class TwidoPanel extends LitElement {
       class="panel ${this.isBeside ? "beside" : ""} ${this.isDisplayLarge ? "large" : ""}"
       .style="--width:${width};--height:${HEIGHT};--tallest:${TALLEST}px;--narrowest:${NARROWEST}px"
     >
-      <div class="room"><div class="rack">${drawing}</div></div>
+      <div class="room"><div class="rack">${this.isRailEmpty ? nothing : drawing}</div></div>
       ${switches}
     </div>`;
   }
