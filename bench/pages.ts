@@ -85,6 +85,8 @@ async function measure({ name, body, list }: Row, origin: string): Promise<strin
   try {
     const page = await browser.newPage({ viewport: { width: 1400, height: 1000 } });
     const path = body === undefined ? "workbench/" : `?${new URLSearchParams({ body })}`;
+    // While the browser itself is starting, even an empty page has tasks of 40 ms.
+    await sleep(SETTLING);
     const tasks = await longestTask(browser, page, `${origin}/${path}`);
     if (list) {
       const file = { name: "idle.il", mimeType: "text/plain", buffer: Buffer.from(list) };
