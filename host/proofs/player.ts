@@ -33,7 +33,7 @@ export interface Move {
 }
 
 /** In nanoseconds: two centuries. The clock ends in the third, which a burst of long waits can reach. */
-const LAST_TIME = 200n * 365n * 86_400n * SECOND;
+const LONGEST_RUN = 200n * 365n * 86_400n * SECOND;
 
 export const once = (step: Step): Move => ({ steps: [step], times: 1 });
 
@@ -61,7 +61,7 @@ export class Player {
       for (const { set, wait } of steps) {
         const { clock, scans, time } = twido;
         const until = clock + 1000n * BigInt(wait);
-        if ((this.isSpent ||= until > LAST_TIME)) return false;
+        if ((this.isSpent ||= until > LONGEST_RUN)) return false;
         for (const [object, value] of set) run.set(object, value);
         const isOver = (): boolean => twido.scans > scans && this.isLate();
         run.advance(wait === 0 ? { scans: 1 } : { until, isOver });
