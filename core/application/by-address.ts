@@ -1,7 +1,7 @@
 // An application's settings with addresses for symbols, to go with a list that has lost its symbols.
 
 import type { PlcObject } from "../language/objects.js";
-import { isMapping } from "../text/plain-data.js";
+import { isMapping, mapped } from "../text/plain-data.js";
 import type { Application } from "./application.js";
 import type { ApplicationSource } from "./source.js";
 
@@ -13,13 +13,6 @@ function respell(given: unknown, read: unknown): unknown {
   const partOf = (key: string | number): unknown => (read as Record<string, unknown>)?.[key];
   if (Array.isArray(given)) return given.map((one, at) => respell(one, partOf(at)));
   return isMapping(given) ? mapped(given, (key, one) => [key, respell(one, partOf(key))]) : given;
-}
-
-function mapped<T>(
-  mapping: Record<string, T>,
-  map: (key: string, value: T) => [string, unknown],
-): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(mapping).map(([key, value]) => map(key, value)));
 }
 
 export function settingsByAddress(application: Application): ApplicationSource {

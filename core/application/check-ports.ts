@@ -2,7 +2,7 @@
 
 import { LOCAL_SLOTS } from "../assembly/shared/limits.js";
 import { elementsOf, lastNumberOf, type PlcObject } from "../language/objects.js";
-import { type Instruction, isPlain, usesOf } from "../language/program.js";
+import { type Instruction, isPlain, usedBy, usesOf } from "../language/program.js";
 import type { KeyReport } from "../schema/validate.js";
 import type { Place, Report } from "../text/diagnostics.js";
 import type { Application } from "./application.js";
@@ -18,8 +18,7 @@ function checkRemotes({ ports, program }: Application, report: Report<Place>): v
   const link = ports.find((port) => port?.protocol === "remote-link");
   for (const instruction of program) {
     if (isPlain(instruction)) continue;
-    const { reads, writes } = usesOf(instruction);
-    for (const object of [...reads, ...writes]) {
+    for (const object of usedBy(instruction)) {
       const [address, kind] = remoteOf(object) ?? [];
       if (address === undefined) continue;
       if (!link) {

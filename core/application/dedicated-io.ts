@@ -2,7 +2,7 @@
 
 import { FIRST_REFLEX_OUTPUT, InputRole } from "../assembly/shared/codes.js";
 import { elementsOf, type PlcObject } from "../language/objects.js";
-import { isPlain, usesOf } from "../language/program.js";
+import { isPlain, usedBy, usesOf } from "../language/program.js";
 import type { KeyReport } from "../schema/validate.js";
 import type { Place, Report } from "../text/diagnostics.js";
 import type { Application } from "./application.js";
@@ -166,8 +166,7 @@ export function checkDedications(
     }
   }
   for (const instruction of owners.size > 0 ? application.program : []) {
-    const { reads, writes } = usesOf(instruction);
-    const message = [...reads, ...writes].map(conflict).find(Boolean);
+    const message = usedBy(instruction).map(conflict).find(Boolean);
     if (message) report.error(instruction, message);
   }
 }

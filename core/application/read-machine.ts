@@ -2,7 +2,7 @@
 
 import CRC32 from "crc-32";
 import { Scope } from "../conditions/scope.js";
-import { elementsOf, type PlcObject } from "../language/objects.js";
+import { distinct, elementsOf, type PlcObject } from "../language/objects.js";
 import { usesOf } from "../language/program.js";
 import type { KeyReport } from "../schema/validate.js";
 import { InputError } from "../text/diagnostics.js";
@@ -68,7 +68,7 @@ function undrivenInputs(application: Application, driven: Map<string, string>): 
   );
   const isFree = ({ family, name, slot }: PlcObject): boolean =>
     /^IW?A?$/.test(family) && !driven.has(name) && !(family === "IW" && slot === 0);
-  return [...new Map(read.filter(isFree).map((input) => [input.name, input])).values()];
+  return distinct(read.filter(isFree));
 }
 
 export function readMachine(

@@ -2,7 +2,7 @@
 
 import { Task } from "../assembly/shared/memory-map.js";
 import { Logic, Op } from "../assembly/shared/opcodes.js";
-import { emitComparison } from "./compile-operands.js";
+import { emitComparison, emitWordBit } from "./compile-operands.js";
 import type { CodeRecord } from "./records.js";
 import type { Body } from "./wasm/body.js";
 import { Wasm } from "./wasm/instructions.js";
@@ -55,8 +55,7 @@ export class LogicCompiler {
   emit(record: CodeRecord): void {
     const { body } = this;
     const { op, logic, address, detail } = record;
-    const wordBit = (): unknown =>
-      body.load(Wasm.i32_load16_u, address).i32(detail).op(Wasm.i32_shr_u).i32(1).op(Wasm.i32_and);
+    const wordBit = (): unknown => emitWordBit(body, address, detail);
 
     if (op === Op.STORE && address >= Task.STACKS && address < Task.END) {
       body.get(Local.ACCUMULATOR).set(localOf(address));

@@ -32,6 +32,9 @@ export function emitSetBit(body: Body, address: number): Body {
   return body.store(Wasm.i32_store8, address, () => body.i32(1));
 }
 
+export const emitWordBit = (body: Body, address: number, bit: number): Body =>
+  body.load(Wasm.i32_load16_u, address).i32(bit).op(Wasm.i32_shr_u).i32(1).op(Wasm.i32_and);
+
 function emitAddress(body: Body, { value, index, lowestIndex, highestIndex }: OperandRecord): void {
   body.i32(value);
   if (index === 0) return;

@@ -5,21 +5,11 @@ import { HAS_RISEN, Term, Watch } from "../assembly/shared/formulas.js";
 import { Cpu } from "../assembly/shared/memory-map.js";
 import { Encoding } from "../assembly/shared/probes.js";
 import { type Formula, isTruth, nodesOf } from "../conditions/formula.js";
-import type { PlcObject } from "../language/objects.js";
+import type { Cell } from "../language/objects.js";
+import { emitWordBit } from "./compile-operands.js";
 import { Body } from "./wasm/body.js";
 import { Wasm } from "./wasm/instructions.js";
 import { ACT, buildModule, Local } from "./wasm/module.js";
-
-/** A program needs none of these. */
-// prettier-ignore
-enum More {
-  select = 0x1b, f64_const = 0x44, i32_eqz = 0x45,
-  f64_eq = 0x61, f64_ne = 0x62, f64_lt = 0x63, f64_gt = 0x64, f64_le = 0x65, f64_ge = 0x66,
-  f64_add = 0xa0, f64_sub = 0xa1, f64_mul = 0xa2, i64_extend_i32_u = 0xad,
-  f64_convert_i32_s = 0xb7, f64_convert_i32_u = 0xb8, f64_promote_f32 = 0xbb,
-}
-
-type Cell = Pick<PlcObject, "address" | "encoding" | "detail">;
 
 export interface WatchRecord {
   address: number;
@@ -33,21 +23,21 @@ export interface WatchRecord {
 type Opcodes = Partial<Record<Formula["kind"], number>>;
 const ON_TRUTHS: Opcodes = { and: Wasm.i32_and, or: Wasm.i32_or, xor: Wasm.i32_xor };
 const ON_NUMBERS: Opcodes = {
-  ...{ "+": More.f64_add, "-": More.f64_sub, "*": More.f64_mul, "=": More.f64_eq },
+  ...{ "+": Wasm.f64_add, "-": Wasm.f64_sub, "*": Wasm.f64_mul, "=": Wasm.f64_eq },
   ...{
-    "<>": More.f64_ne,
-    "<": More.f64_lt,
-    "<=": More.f64_le,
-    ">": More.f64_gt,
-    ">=": More.f64_ge,
+    "<>": Wasm.f64_ne,
+    "<": Wasm.f64_lt,
+    "<=": Wasm.f64_le,
+    ">": Wasm.f64_gt,
+    ">=": Wasm.f64_ge,
   },
 };
-const LOADS: Partial<Record<Encoding, [load: Wasm, convert: More]>> = {
-  [Encoding.WORD]: [Wasm.i32_load16_s, More.f64_convert_i32_s],
-  [Encoding.UNSIGNED_WORD]: [Wasm.i32_load16_u, More.f64_convert_i32_s],
-  [Encoding.DOUBLE]: [Wasm.i32_load, More.f64_convert_i32_s],
-  [Encoding.UNSIGNED_DOUBLE]: [Wasm.i32_load, More.f64_convert_i32_u],
-  [Encoding.FLOAT]: [Wasm.f32_load, More.f64_promote_f32],
+const LOADS: Partial<Record<Encoding, [load: Wasm, convert: Wasm]>> = {
+  [Encoding.WORD]: [Wasm.i32_load16_s, Wasm.f64_convert_i32_s],
+  [Encoding.UNSIGNED_WORD]: [Wasm.i32_load16_u, Wasm.f64_convert_i32_s],
+  [Encoding.DOUBLE]: [Wasm.i32_load, Wasm.f64_convert_i32_s],
+  [Encoding.UNSIGNED_DOUBLE]: [Wasm.i32_load, Wasm.f64_convert_i32_u],
+  [Encoding.FLOAT]: [Wasm.f32_load, Wasm.f64_promote_f32],
 };
 const HIGH_WORD_OF_ONE = 0x3ff0_0000;
 const [FIRST, SECOND, HAS_CALLED] = [Local.VALUE, Local.OTHER, Local.ACCUMULATOR];
@@ -83,7 +73,7 @@ class WatchCompiler {
     if (node.kind === "number") {
       this.take();
       if (isTruth(node)) body.i32(node.value);
-      else body.op(More.f64_const, ...new Uint8Array(Float64Array.of(node.value).buffer));
+      else body.op(Wasm.f64_const, ...new Uint8Array(Float64Array.of(node.value).buffer));
     } else if (!("left" in node)) {
       this.rise(node.operand);
     } else if (node.kind === "latch") {
@@ -106,7 +96,7 @@ class WatchCompiler {
 
   private number(node: Formula): void {
     this.emit(node);
-    if (isTruth(node)) this.body.op(More.f64_convert_i32_s);
+    if (isTruth(node)) this.body.op(Wasm.f64_convert_i32_s);
   }
 
   private load({ address, encoding, detail }: Cell): void {
@@ -116,8 +106,7 @@ class WatchCompiler {
     else if (encoding === Encoding.BIT) body.load(Wasm.i32_load8_u, address);
     else if (encoding === Encoding.STEP)
       body.load(Wasm.i32_load16_u, address).i32(detail).op(Wasm.i32_eq);
-    else
-      body.load(Wasm.i32_load16_u, address).i32(detail).op(Wasm.i32_shr_u).i32(1).op(Wasm.i32_and);
+    else emitWordBit(body, address, detail);
   }
 
   /** What it keeps is the float 0 or 1, and those differ only in their high words. */
@@ -126,7 +115,7 @@ class WatchCompiler {
     this.emit(operand);
     const term = this.take();
     const high = term + Term.VALUE + 4;
-    body.tee(FIRST).i32(high).access(Wasm.i32_load).op(More.i32_eqz, Wasm.i32_and).set(SECOND);
+    body.tee(FIRST).i32(high).access(Wasm.i32_load).op(Wasm.i32_eqz, Wasm.i32_and).set(SECOND);
     body.i32(high).get(FIRST).i32(HIGH_WORD_OF_ONE).op(Wasm.i32_mul).access(Wasm.i32_store);
     body
       .i32(term + HAS_RISEN)
@@ -141,8 +130,8 @@ class WatchCompiler {
     this.emit(reset);
     const kept = this.take() + Term.VALUE;
     body.set(SECOND).i32(kept).access(Wasm.i32_load).op(Wasm.i32_or);
-    body.get(SECOND).op(More.i32_eqz, Wasm.i32_and).set(FIRST);
-    body.i32(kept).get(FIRST).op(More.i64_extend_i32_u).access(Wasm.i64_store).get(FIRST);
+    body.get(SECOND).op(Wasm.i32_eqz, Wasm.i32_and).set(FIRST);
+    body.i32(kept).get(FIRST).op(Wasm.i64_extend_i32_u).access(Wasm.i64_store).get(FIRST);
   }
 
   private lasts(operand: Formula, length: number): void {
@@ -153,8 +142,8 @@ class WatchCompiler {
     body.tee(FIRST).get(Local.CLOCK);
     // The time that it keeps, or else now, or 0 if the operand is false.
     body.i32(since).i32(since).access(Wasm.i64_load).tee(Local.WIDE).get(Local.CLOCK);
-    body.get(Local.WIDE).i64(0).op(Wasm.i64_ne, More.select);
-    body.i64(0).get(FIRST).op(More.select).tee(Local.WIDE).access(Wasm.i64_store);
+    body.get(Local.WIDE).i64(0).op(Wasm.i64_ne, Wasm.select);
+    body.i64(0).get(FIRST).op(Wasm.select).tee(Local.WIDE).access(Wasm.i64_store);
     body.get(Local.WIDE).op(Wasm.i64_sub).i64(length).op(Wasm.i64_ge_s, Wasm.i32_and);
   }
 }
@@ -173,7 +162,7 @@ export function compileWatches(watches: readonly WatchRecord[]): Uint8Array<Arra
       body.op(Wasm.drop);
       continue;
     }
-    if (calls === 1) body.op(More.i32_eqz);
+    if (calls === 1) body.op(Wasm.i32_eqz);
     body.if(() =>
       body
         .i32(address + Watch.HAS_CALLED)

@@ -3,6 +3,7 @@
 import { elementsOf, isPartValue, isUnsigned, type PlcObject } from "../language/objects.js";
 import { formatValue, numberFor, spread, valueFor } from "../language/values.js";
 import { InputError } from "../text/diagnostics.js";
+import { isMapping, mapped } from "../text/plain-data.js";
 import { binary, constant, type Formula, joined } from "./formula.js";
 import type { Scope } from "./scope.js";
 import type { Range } from "./types.js";
@@ -29,7 +30,7 @@ export function asBound(object: PlcObject, value: unknown): number {
 }
 
 function expectationOf(object: PlcObject, expected: unknown): Expectation {
-  if (typeof expected !== "object" || expected === null || Array.isArray(expected)) {
+  if (!isMapping(expected)) {
     const value = asRead(object, expected);
     return { object, min: value, max: value };
   }
@@ -47,11 +48,8 @@ function expectationOf(object: PlcObject, expected: unknown): Expectation {
 
 /** Volts, milliamps and degrees become words, in a range too. */
 function inWords(scope: Scope, object: PlcObject, expected: unknown): unknown {
-  if (typeof expected !== "object" || expected === null) return scope.inWords(object, expected);
-  if (Array.isArray(expected)) return expected;
-  return Object.fromEntries(
-    Object.entries(expected).map(([key, bound]) => [key, scope.inWords(object, bound)]),
-  );
+  if (!isMapping(expected)) return scope.inWords(object, expected);
+  return mapped(expected, (key, bound) => [key, scope.inWords(object, bound)]);
 }
 
 /** One for each element of the object. */

@@ -1,6 +1,6 @@
 // A condition or a formula, as a tree. Every value is a real number, and truth is 0 or 1.
 
-import type { PlcObject } from "../language/objects.js";
+import { distinct, type PlcObject } from "../language/objects.js";
 
 export const RELATIONS = ["=", "<>", "<", "<=", ">", ">="] as const;
 export const CONNECTIVES = ["and", "or", "xor"] as const;
@@ -74,5 +74,5 @@ export function nodesOf(formula: Formula, nodes: Formula[] = []): Formula[] {
 /** Each once, in the order in which they are named. */
 export function objectsOf(formula: Formula): PlcObject[] {
   const objects = nodesOf(formula).flatMap((node) => (node.kind === "object" ? node.object : []));
-  return [...new Map(objects.map((object) => [object.name, object])).values()];
+  return distinct(objects);
 }

@@ -47,6 +47,12 @@ export class Scope {
     return (object && this.analogChannel(object)?.range) ?? WORD;
   }
 
+  /** The values that can be written to an object from outside, if not all can. */
+  rangeOf(object: PlcObject): readonly [number, number] | undefined {
+    const channel = object.slot === 0 ? this.analogChannel(object) : undefined;
+    return channel ? [0, channel.saturation ?? channel.range[1]] : object.range;
+  }
+
   requireSignal(input: PlcObject): void {
     if (!this.analogChannel(input)?.unused) return;
     throw new InputError(

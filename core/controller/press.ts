@@ -1,6 +1,6 @@
 // A press of a button, or of whatever is on an input, from the finger going down to the program seeing it go.
 
-import { isInput, terminalOf } from "../cpu/terminals.js";
+import { inletOf } from "../cpu/terminals.js";
 import { describe, isPartValue, type PlcObject } from "../language/objects.js";
 import { InputError } from "../text/diagnostics.js";
 import { parseDuration } from "../text/duration.js";
@@ -37,8 +37,7 @@ export function preparePress(twido: Twido, name: string, length: bigint): () => 
   const { cpu } = twido;
   const { handle, input, stays } = targetOf(twido, String(name));
   const writes = [0, 1].map((level) => twido.table.prepareWrite(handle, level));
-  const outside = (object: PlcObject): number =>
-    cpu.read(isInput(object) ? terminalOf(object) : object);
+  const outside = (object: PlcObject): number => cpu.read(inletOf(object));
   return () => {
     const isMomentary = isPartValue(handle) && !stays;
     const before = isMomentary ? 0 : outside(handle);

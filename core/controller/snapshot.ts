@@ -3,7 +3,6 @@
 import * as z from "zod/mini";
 import { loadApplication } from "../application/application.js";
 import type { ApplicationSource } from "../application/source.js";
-import type { Section } from "../cpu/device.js";
 import type { Engine } from "../cpu/setup/engines.js";
 import { restoreState, saveState, stateSchema } from "../cpu/state.js";
 import { InputError } from "../text/diagnostics.js";
@@ -14,9 +13,6 @@ const contentSchema = z.looseObject({
   application: z.custom<ApplicationSource>(),
   state: stateSchema,
 });
-
-const sectionsOf = ({ cpu }: Twido): Section[] =>
-  cpu.devices.flatMap(({ section }) => section ?? []);
 
 function parsed<T>(schema: z.ZodMiniType<T>, value: unknown, ...path: string[]): T {
   const { data, error } = schema.safeParse(value);
@@ -32,7 +28,7 @@ export function takeSnapshot(twido: Twido): Uint8Array {
     );
   }
   // Parsing puts the keys in one order, so that equal controllers give equal bytes.
-  const sections = sectionsOf(twido).map((one) => [one.name, one.schema.parse(one.save())]);
+  const sections = twido.cpu.sections.map((one) => [one.name, one.schema.parse(one.save())]);
   return seal({
     application: twido.application.source,
     ...Object.fromEntries(sections),
@@ -54,7 +50,7 @@ export async function restoreSnapshot(
     skipIdle,
   );
   const { cpu } = twido;
-  const sections = sectionsOf(twido);
+  const { sections } = cpu;
   const states = sections.map(({ name, schema }) => parsed(schema, content[name], name));
   try {
     restoreState(cpu, content.state);

@@ -164,10 +164,7 @@ export class AnimationTable extends Scope {
   private prepareElement(object: PlcObject, given: unknown): Change {
     const { kernel } = this.cpu;
     const channel = this.analogChannel(object);
-    const range =
-      object.slot === 0 && channel
-        ? ([0, channel.saturation ?? channel.range[1]] as const)
-        : object.range;
+    const range = this.rangeOf(object);
     const value = valueFor(
       range === object.range ? object : { ...object, range },
       this.inWords(object, given),

@@ -10,13 +10,13 @@ import { Encoding } from "../assembly/shared/probes.js";
 import { DISPLAY_FROZEN, Start, WORDS_SAVED } from "../assembly/shared/system.js";
 import type { PartValues } from "../conditions/scope.js";
 import type { Excess } from "../hardware/analog.js";
-import { isPartValue, type PlcObject } from "../language/objects.js";
+import { type Cell, isPartValue, type PlcObject } from "../language/objects.js";
 import { toMilliseconds } from "../text/duration.js";
 import { AnimationTable } from "./animation-table.js";
-import type { Device, Supervisor } from "./device.js";
+import type { Device, Section, Supervisor } from "./device.js";
 import { HostWrites } from "./host-writes.js";
 import type { Block } from "./kernel/heap.js";
-import { type Cell, Kernel } from "./kernel/kernel.js";
+import { Kernel } from "./kernel/kernel.js";
 import { Memory } from "./memory.js";
 import { refitTerminals } from "./refit.js";
 import { writeReports } from "./reports.js";
@@ -100,6 +100,10 @@ export class Cpu {
     this.timed = this.devices.filter((device) => "deadline" in device);
     // At a later time, the program may have written over them.
     this.change(() => devices.some((device) => device.reports) && this.publishReports());
+  }
+
+  get sections(): Section[] {
+    return this.devices.flatMap(({ section }) => section ?? []);
   }
 
   get state(): ControllerState {

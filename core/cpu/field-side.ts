@@ -8,7 +8,7 @@ import { HISTORY_LENGTH, Plant, PlantSetup } from "../assembly/shared/regulation
 import type { PlcObject } from "../language/objects.js";
 import { InputError } from "../text/diagnostics.js";
 import type { Cpu } from "./cpu.js";
-import { channelOf, isInput, outsideOf, setTerminal, terminalOf } from "./terminals.js";
+import { channelOf, inletOf, outsideOf, setTerminal } from "./terminals.js";
 
 export interface Wave {
   /** In Hz. */
@@ -69,7 +69,7 @@ export function describePlant({ kernel }: Cpu, setup: number, plant: Process): v
 export function connectPlants(cpu: Cpu, plants: Required<Process>[]): void {
   plants.forEach((plant, index) => {
     const setup = map.PLANT_SETUPS + index * PlantSetup.SIZE;
-    const { address } = isInput(plant.measure) ? terminalOf(plant.measure) : plant.measure;
+    const { address } = inletOf(plant.measure);
     describePlant(cpu, setup, plant);
     cpu.kernel.set32(setup + PlantSetup.MEASURE, address);
   });

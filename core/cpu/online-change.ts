@@ -14,10 +14,11 @@ import {
 } from "../assembly/shared/pulses.js";
 import { SCAN_PERIOD, SCHEDULES_ENABLED, WATCHDOG } from "../assembly/shared/system.js";
 import { BLOCK_FAMILIES } from "../language/block-families.js";
+import { stepsOf } from "../language/program.js";
 import type { Cpu } from "./cpu.js";
 import { capture, type Image } from "./image.js";
 import type { Kernel } from "./kernel/kernel.js";
-import { requireOnlineChange, stepsOf } from "./online-limits.js";
+import { requireOnlineChange } from "./online-limits.js";
 
 interface Presets {
   /** The first block's setup, and the distance to the next. */
@@ -129,8 +130,8 @@ export function changeOnline(cpu: Cpu, next: Application): void {
     for (const name of next.names.allocation.blocks)
       followBlock(memory, name, !old.names.allocation.blocks.has(name));
     followEdges(memory);
-    const known = stepsOf(old);
-    for (const step of stepsOf(next).filter((one) => !known.includes(one)))
+    const known = stepsOf(old.program);
+    for (const step of stepsOf(next.program).filter((one) => !known.includes(one)))
       kernel.set8(map.STEPS + step, kernel.get8(map.INITIAL_STEPS + step));
     memory.copyIfChanged(Setup.PERIOD, SCAN_PERIOD, 2);
     memory.copyIfChanged(Setup.WATCHDOG, WATCHDOG, 2);

@@ -2,6 +2,7 @@
 
 import type { Application } from "../application/application.js";
 import { STEPS } from "../assembly/shared/memory-map.js";
+import { stepsOf } from "../language/program.js";
 import { InputError } from "../text/diagnostics.js";
 import type { Cpu } from "./cpu.js";
 
@@ -46,9 +47,6 @@ function fixedParts(application: Application): Map<string, string> {
   return new Map(parts.map(([name, part]) => [name, JSON.stringify(part, inOrder)]));
 }
 
-export const stepsOf = ({ program }: Application): number[] =>
-  program.filter(({ form }) => form.role === "step").map(({ number }) => number!);
-
 export function requireOnlineChange(cpu: Cpu, next: Application): void {
   const { application, state, kernel } = cpu;
   if (state === "OFF") throw new InputError("The power is off. Call powerOn first.");
@@ -70,8 +68,8 @@ export function requireOnlineChange(cpu: Cpu, next: Application): void {
     throw new InputError(`An online change cannot ${what}.${hint} Load the application instead.`);
   }
 
-  const kept = stepsOf(next);
-  const lost = stepsOf(application).find(
+  const kept = stepsOf(next.program);
+  const lost = stepsOf(application.program).find(
     (step) => kernel.get8(STEPS + step) && !kept.includes(step),
   );
   if (lost !== undefined) {

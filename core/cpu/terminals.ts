@@ -55,3 +55,7 @@ export function setTerminal({ kernel }: Cpu, input: PlcObject, value: number): v
 /** What the world sees: an output at its terminal, and anything else as it is. */
 export const outsideOf = (object: PlcObject): PlcObject =>
   isOutput(object) ? terminalOf(object) : object;
+
+/** Where what is set from outside goes: an input's terminal, and anything else itself. */
+export const inletOf = (object: PlcObject): PlcObject =>
+  isInput(object) ? terminalOf(object) : object;

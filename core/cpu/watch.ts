@@ -102,10 +102,17 @@ export class Watch {
   }
 }
 
+export function holdsNow(cpu: Cpu, formula: Formula): boolean {
+  const watch = new Watch(cpu, formula);
+  const { holds } = watch;
+  watch.close();
+  return holds;
+}
+
 /** "START = 1, tank.level = 20" */
 export function valuesIn(cpu: Cpu, condition: Condition): string {
   const values = objectsOf(condition.formula).map((object) => {
-    const name = cpu.table.names.symbolOf(object) ?? object.name;
+    const name = cpu.table.names.nameOf(object);
     const value = cpu.read("text" in condition ? outsideOf(object) : object);
     return `${name} = ${formatValue(object, value)}`;
   });

@@ -2,7 +2,7 @@
 
 import type { ApplicationSource } from "../application/source.js";
 import { looksLikeAddress } from "../language/address.js";
-import { InputError } from "../text/diagnostics.js";
+import { attempt } from "../text/diagnostics.js";
 import { formatTime, nanosecondsOf, parseDuration, toMilliseconds } from "../text/duration.js";
 import { isMapping } from "../text/plain-data.js";
 import { type Legend, legendOfSymbols, NAME } from "./captions.js";
@@ -123,7 +123,10 @@ export class Declarations {
 
   /** The base and preset that make a time. A base that is set stays if it can, as the program may count in it. */
   timing(block: string, time: string): { base: string; preset: number } {
-    const nanoseconds = durationOf(time);
+    const nanoseconds = attempt(
+      () => parseDuration(time),
+      ({ message }) => refuse(message),
+    );
     const isFine = Number(/\d+/.exec(this.addressOf(block))?.[0]) < MILLISECOND_TIMERS;
     const bases = isFine ? BASES : BASES.slice(0, -1);
     const own = bases.filter((base) => base === this.settingsOf(block).base);
@@ -144,14 +147,5 @@ export class Declarations {
     if (!/^%TM\d+$/.test(address)) return [];
     const { type, base, preset, time } = this.timerOf(block);
     return [`${type} ${time}`, `TB ${base}`, `${address}.P ${preset}`];
-  }
-}
-
-function durationOf(time: string): bigint {
-  try {
-    return parseDuration(time);
-  } catch (error) {
-    if (error instanceof InputError) refuse(error.message);
-    throw error;
   }
 }

@@ -3,7 +3,7 @@
 import type { Application } from "../application/application.js";
 import { BLOCK_SCHEMAS } from "../application/block-settings.js";
 import type { PlcObject } from "../language/objects.js";
-import { InputError } from "../text/diagnostics.js";
+import { attempt } from "../text/diagnostics.js";
 import { type Legend, NAME, withSymbol } from "./captions.js";
 
 const SETTING_NAMES: Record<string, string> = { base: "TB", adjustable: "ADJ" };
@@ -16,17 +16,14 @@ function showSetting(block: string, key: string, value: unknown): string[] {
 }
 
 export function legendOf({ names, objects }: Pick<Application, "names" | "objects">): Legend {
-  const defined = [...names.symbols.values()].reverse();
-  const symbols = new Map(defined.map(({ object, symbol }) => [object.name, symbol]));
   const resolved = new Map<string, PlcObject | undefined>();
 
   function resolve(name: string): PlcObject | undefined {
-    try {
-      if (!resolved.has(name)) resolved.set(name, names.resolve(name));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      resolved.set(name, undefined);
-    }
+    if (!resolved.has(name))
+      resolved.set(
+        name,
+        attempt(() => names.resolve(name)),
+      );
     return resolved.get(name);
   }
 
@@ -35,7 +32,7 @@ export function legendOf({ names, objects }: Pick<Application, "names" | "object
   /** The one typed, else the object's own, else that of its block or word: DELAY.Q, FLAGS:X3. */
   function symbolOf(name: string): string {
     if (names.symbols.has(name.split(/[.:]/)[0]!.toUpperCase())) return name;
-    return withSymbol(addressOf(name), symbols);
+    return withSymbol(addressOf(name), names.firstSymbols);
   }
 
   return {

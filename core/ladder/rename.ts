@@ -5,7 +5,7 @@ import { blankComments } from "../language/comments.js";
 import { isUnfinished } from "../language/unfinished.js";
 import { splitLines } from "../text/decode.js";
 import { type Place, Report } from "../text/diagnostics.js";
-import { isMapping } from "../text/plain-data.js";
+import { isMapping, mapped } from "../text/plain-data.js";
 import { NAME } from "./captions.js";
 import { OPERATOR } from "./declarations.js";
 import { readLines } from "./list-lines.js";
@@ -41,20 +41,23 @@ export class Renaming {
   }
 
   inSource(source: ApplicationSource): ApplicationSource {
-    const keys = (value: object): object => mapped(value, (key, one) => [this.inText(key), one]);
-    const values = (value: object): object =>
+    const keys = (value: Record<string, unknown>): object =>
+      mapped(value, (key, one) => [this.inText(key), one]);
+    const values = (value: Record<string, unknown>): Record<string, unknown> =>
       mapped(value, (key, one) => [key, this.inSettings(one)]);
-    const renamed = Object.entries(source).map(([key, value]: [string, object]) => {
-      if (key === "list") return [key, this.inList(source.list)];
-      if (typeof value !== "object" || !value) return [key, value];
-      if (["symbols", "comments", "inputs"].includes(key)) return [key, keys(value)];
-      if (key === "objects") return [key, keys(values(value))];
-      if (key === "machine" || key === "animationTables") return [key, values(value)];
-      return [
-        key,
-        ["events", "schedules", "macros"].includes(key) ? this.inSettings(value) : value,
-      ];
-    });
+    const renamed = Object.entries(source).map(
+      ([key, value]: [string, Record<string, unknown>]) => {
+        if (key === "list") return [key, this.inList(source.list)];
+        if (typeof value !== "object" || !value) return [key, value];
+        if (["symbols", "comments", "inputs"].includes(key)) return [key, keys(value)];
+        if (key === "objects") return [key, keys(values(value))];
+        if (key === "machine" || key === "animationTables") return [key, values(value)];
+        return [
+          key,
+          ["events", "schedules", "macros"].includes(key) ? this.inSettings(value) : value,
+        ];
+      },
+    );
     return Object.fromEntries(renamed) as ApplicationSource;
   }
 
@@ -86,6 +89,3 @@ function operandAt(code: string): number | undefined {
   return /^[\s\d.:|)-]*(?:(?:%L|SR)\d+:\s*)?(?:[A-Z_]+\s*(?:\((?:[NRF]\s)?)?)?/i.exec(code)?.[0]
     .length;
 }
-
-const mapped = (mapping: object, map: (key: string, value: unknown) => [string, unknown]): object =>
-  Object.fromEntries(Object.entries(mapping).map(([key, value]) => map(key, value)));

@@ -4,7 +4,7 @@ import * as map from "../assembly/shared/memory-map.js";
 import { Encoding } from "../assembly/shared/probes.js";
 import type { Base } from "../hardware/bases.js";
 import type { Rack } from "../hardware/rack.js";
-import { InputError } from "../text/diagnostics.js";
+import { attempt, InputError } from "../text/diagnostics.js";
 import { listOf, suggest } from "../text/wording.js";
 import { BLOCK_FAMILIES, type BlockFamily } from "./block-families.js";
 import { IO_FAMILIES, locateIo, locateOnSlave, SLAVE_FAMILIES } from "./io-address.js";
@@ -186,14 +186,8 @@ export function locate(text: string, rack: Rack): PlcObject {
 export const explainAddress = (text: string, rack: Rack): string | undefined =>
   explainSlips(text, (mended) => exists(mended, rack));
 
-function exists(text: string, rack: Rack): boolean {
-  try {
-    return looksLikeAddress(text) && !!locateExactly(text, rack);
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
-}
+const exists = (text: string, rack: Rack): boolean =>
+  looksLikeAddress(text) && !!attempt(() => locateExactly(text, rack));
 
 function locateExactly(text: string, rack: Rack): PlcObject {
   const { base } = rack;

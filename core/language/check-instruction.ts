@@ -1,6 +1,6 @@
 // Gives each statement its row in the instruction table, and resolves its operand.
 
-import { InputError } from "../text/diagnostics.js";
+import { attempt } from "../text/diagnostics.js";
 import { listOf } from "../text/wording.js";
 import { BLOCK_FAMILIES } from "./block-families.js";
 import { checkBit, checkReference, type Scope, UNLISTED } from "./check-operand.js";
@@ -64,12 +64,7 @@ export class InstructionChecker {
   }
 
   private namesBlock(text: string): boolean {
-    try {
-      return this.scope.names.resolve(text).type === "block";
-    } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
-    }
+    return attempt(() => this.scope.names.resolve(text))?.type === "block";
   }
 
   private resolve(form: InstructionForm, statement: Statement): Resolved {

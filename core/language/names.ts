@@ -19,7 +19,8 @@ export class Names {
   /** By symbol in upper case. */
   readonly symbols = new Map<string, { symbol: string; object: PlcObject }>();
 
-  private readonly firstSymbols = new Map<string, string>();
+  /** By address. */
+  readonly firstSymbols = new Map<string, string>();
   private readonly attempted = new Set<string>();
 
   constructor(readonly allocation: Allocation) {}
@@ -90,5 +91,10 @@ export class Names {
 
   symbolOf(object: PlcObject): string | undefined {
     return this.firstSymbols.get(object.name);
+  }
+
+  /** Its symbol, or else its address. */
+  nameOf(object: PlcObject): string {
+    return this.symbolOf(object) ?? object.name;
   }
 }

@@ -32,6 +32,9 @@ export interface PlcObject {
   range?: readonly [number, number];
 }
 
+/** Where a value lies, and how it is read. */
+export type Cell = Pick<PlcObject, "address" | "encoding" | "detail">;
+
 const TYPES: Record<Encoding, ObjectType> = {
   [Encoding.BIT]: "bit",
   [Encoding.WORD_BIT]: "bit",
@@ -81,6 +84,11 @@ export function elementsOf(object: PlcObject): PlcObject[] {
     return { ...element, name: stem + number, number, address };
   });
 }
+
+/** Each once, in the order in which they first come. */
+export const distinct = (objects: PlcObject[]): PlcObject[] => [
+  ...new Map(objects.map((object) => [object.name, object])).values(),
+];
 
 const NOUNS: Record<ObjectType, string> = {
   bit: "bit",

@@ -77,3 +77,12 @@ export function usesOf(instruction: Instruction): { reads: PlcObject[]; writes: 
   if (request?.macro?.clock) reads.push(request.macro.clock);
   return { reads, writes };
 }
+
+/** All that an instruction reads or writes. */
+export function usedBy(instruction: Instruction): PlcObject[] {
+  const { reads, writes } = usesOf(instruction);
+  return reads.concat(writes);
+}
+
+export const stepsOf = (program: Instruction[]): number[] =>
+  program.flatMap(({ form, number }) => (form.role === "step" ? (number ?? []) : []));

@@ -27,6 +27,25 @@ export class InputError extends Error {
   override name = "InputError";
 }
 
+/** What `work` gives; after an InputError, what `otherwise` makes of that, or nothing. */
+export function attempt<T, Else = undefined>(
+  work: () => T,
+  otherwise?: (error: InputError) => Else,
+): T | Else {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return otherwise?.(error) as Else;
+  }
+}
+
+/** Puts the flag, file or line that `work` is about before any InputError. */
+export const about = <T>(subject: string, work: () => T): T =>
+  attempt(work, ({ message }) => {
+    throw new InputError(`${subject}: ${message}`);
+  });
+
 /** A mistake at one character of a short text, such as a condition. */
 export class ErrorInText extends InputError {
   constructor(
@@ -80,13 +99,10 @@ export class Report<Where> {
   /** Runs `work`, and reports an InputError from it at `where`. */
   attempt<T>(where: Where, work: () => T, prefix = ""): T | undefined {
     if (this.errors >= MOST_ERRORS) return undefined;
-    try {
-      return work();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+    return attempt(work, (error) => {
       this.error(where, prefix + error.message, error instanceof ErrorInText ? error : undefined);
       return undefined;
-    }
+    });
   }
 }
 

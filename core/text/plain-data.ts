@@ -14,3 +14,10 @@ export function isUnwieldy(whole: unknown, mostValues: number, deepest = DEEPEST
       (depth >= deepest || Object.values(value).some((inner) => passes(inner, depth + 1))));
   return passes(whole, 0);
 }
+
+/** The same mapping, with other keys or values. */
+export const mapped = <T>(
+  mapping: Record<string, T>,
+  map: (key: string, value: T) => [string, unknown],
+): Record<string, unknown> =>
+  Object.fromEntries(Object.entries(mapping).map(([key, value]) => map(key, value)));

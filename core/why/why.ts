@@ -2,6 +2,7 @@
 // inputs and blocks.
 
 import type { Cpu } from "../cpu/cpu.js";
+import { overlaps } from "../cpu/overlap.js";
 import { forceOn, isInput, isOutput, terminalOf } from "../cpu/terminals.js";
 import type { LineObservation } from "../devices/debugger/types.js";
 import { blockNameOf } from "../language/allocation.js";
@@ -10,7 +11,6 @@ import { type Instruction, usesOf } from "../language/program.js";
 import { formatValue } from "../language/values.js";
 import { InputError } from "../text/diagnostics.js";
 import { type Decision, decisionsOf } from "./decisions.js";
-import { overlaps } from "../cpu/overlap.js";
 import type { Why } from "./types.js";
 
 const MOST_ROWS = 60;
@@ -172,7 +172,7 @@ class Explanation {
   }
 
   private nameOf(object: PlcObject): string {
-    return this.cpu.application.names.symbolOf(object) ?? object.name;
+    return this.cpu.application.names.nameOf(object);
   }
 
   private spell(instruction: Instruction): string {

@@ -38,21 +38,20 @@ interface Shelves {
 /** The format is in the key, so no version ever overwrites what another has stored. */
 const keyOf = (shelf: string): string => `twido-workbench.1.${shelf}`;
 
-export function parseStored<T>(text?: string | null): T | undefined {
+/** A browser whose storage is switched off throws at the mere mention of it. */
+export function orNothing<T>(work: () => T): T | undefined {
   try {
-    return (JSON.parse(text ?? "") as T) ?? undefined;
+    return work();
   } catch {
     return undefined;
   }
 }
 
-export function recall<Shelf extends keyof Shelves>(shelf: Shelf): Shelves[Shelf] | undefined {
-  try {
-    return parseStored(localStorage.getItem(keyOf(shelf)));
-  } catch {
-    return undefined;
-  }
-}
+export const parseStored = <T>(text?: string | null): T | undefined =>
+  orNothing(() => JSON.parse(text ?? "") as T) ?? undefined;
+
+export const recall = <Shelf extends keyof Shelves>(shelf: Shelf): Shelves[Shelf] | undefined =>
+  parseStored(orNothing(() => localStorage.getItem(keyOf(shelf))));
 
 export function keep<Shelf extends keyof Shelves>(shelf: Shelf, value: Shelves[Shelf]): void {
   store(keyOf(shelf), value);

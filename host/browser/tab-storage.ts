@@ -2,7 +2,7 @@
 // overwrites another. docs/workbench.md describes the format.
 
 import CRC32 from "crc-32";
-import { parseStored, type Project, store } from "./storage.js";
+import { orNothing, parseStored, type Project, store } from "./storage.js";
 
 /** `draft` is for edits to the application of a `twido serve`. */
 type Shelf = "project" | "draft";
@@ -19,15 +19,6 @@ interface Entry extends Work {
 }
 
 const isWork = (work?: Partial<Work>): boolean => typeof work?.project?.source?.list === "string";
-
-/** A browser whose storage is switched off throws at the mere mention of it. */
-function orNothing<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
-}
 
 export class TabStorage {
   private readonly visit = Math.random().toString(36).slice(2);

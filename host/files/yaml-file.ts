@@ -88,6 +88,14 @@ export class YamlFile {
     return new KeyReport(report, path, this.spellingOf());
   }
 
+  /** What `work` gives. Throws an ApplicationError if it reports anything. */
+  checked<T>(path: Path, work: (report: KeyReport) => T): NonNullable<T> {
+    const diagnostics: Diagnostic[] = [];
+    const result = work(this.report(diagnostics, path));
+    if (diagnostics.length > 0) throw new ApplicationError(diagnostics);
+    return result!;
+  }
+
   /** For the paths below `base`. Undefined if the file has no number like 1.000. */
   spellingOf(base: Path = []): SpellingOf | undefined {
     const { likeThousands } = this.parsed;

@@ -56,9 +56,7 @@ export async function following<T>(yaml: YamlFile, path: Path, read: () => Promi
     return await read();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const diagnostics: Diagnostic[] = [];
-    yaml.report(diagnostics, path).error(error.message);
-    throw new ApplicationError(diagnostics);
+    return yaml.checked(path, (report) => report.error(error.message));
   }
 }
 
@@ -97,10 +95,8 @@ export async function readFirmware(
   if (/^[\d.]+$/.test(name)) return name;
   const path = from === undefined ? name : namedBy(from, name, files);
   const file = new YamlFile(await readText(path, files), path);
-  const diagnostics: Diagnostic[] = [];
   if (file.value === null) throw new InputError(`${path} is empty. Give a firmware profile.`);
-  resolveProfile(file.value, file.report(diagnostics));
-  if (diagnostics.length > 0) throw new ApplicationError(diagnostics);
+  file.checked([], (report) => resolveProfile(file.value, report));
   return file.value as FirmwareProfile;
 }
 

@@ -2,13 +2,14 @@
 
 import type { Application } from "../../core/application/application.js";
 import { dedicationsOf } from "../../core/application/dedicated-io.js";
+import { TooLarge } from "../../core/codegen/circuit/circuit.js";
 import { readCondition } from "../../core/conditions/condition.js";
 import { constant, type Formula, not, rise } from "../../core/conditions/formula.js";
 import { Twido } from "../../core/controller/twido.js";
+import { drumBitsOf } from "../../core/cpu/model/unknowns.js";
 import { Watch } from "../../core/cpu/watch.js";
 import { elementsOf, isPartValue, type PlcObject } from "../../core/language/objects.js";
-import { usesOf } from "../../core/language/program.js";
-import { drumBitsOf } from "../../core/cpu/model/unknowns.js";
+import { stepsOf, usesOf } from "../../core/language/program.js";
 import {
   ApplicationError,
   type Diagnostic,
@@ -21,7 +22,6 @@ import type { ScenarioFile } from "../scenario/scenario-file.js";
 import { type Goal, OneProgram, type Premises } from "./one-program.js";
 import { Problem } from "./solver/problem.js";
 import { Solver } from "./solver/solver.js";
-import { TooLarge } from "../../core/codegen/circuit/circuit.js";
 
 export interface Claim {
   name: string;
@@ -67,7 +67,7 @@ export function outputsOf(application: Application): PlcObject[] {
 export function usualClaims(application: Application): Claim[] {
   const { program, names } = application;
   const named = (name: string): Formula => ({ kind: "object", object: names.resolve(name) });
-  const label = (object: PlcObject): string => names.symbolOf(object) ?? object.name;
+  const label = (object: PlcObject): string => names.nameOf(object);
   const possible = (name: string, formula: Formula): Claim => ({
     name,
     goal: { formula },
@@ -79,9 +79,7 @@ export function usualClaims(application: Application): Claim[] {
     isPossible: false,
     rule: { name, never: bit },
   });
-  const steps = program.flatMap(({ form, number }) =>
-    form.role === "step" ? names.resolve(`%X${number}`) : [],
-  );
+  const steps = stepsOf(program).map((number) => names.resolve(`%X${number}`));
   return [
     ...outputsOf(application)
       .filter(({ type }) => type === "bit")

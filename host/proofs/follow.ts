@@ -3,7 +3,7 @@
 import { type Bit, nodeOf, ON } from "../../core/codegen/circuit/circuit.js";
 import type { Cpu } from "../../core/cpu/cpu.js";
 import { timerReaches } from "../../core/cpu/model/running.js";
-import { type FreeChoice, rangeOf } from "../../core/cpu/model/scan-model.js";
+import type { FreeChoice } from "../../core/cpu/model/scan-model.js";
 import { isInput, terminalOf } from "../../core/cpu/terminals.js";
 import type { Hints } from "./hints.js";
 import { once, type Player, type Step } from "./player.js";
@@ -26,7 +26,7 @@ function valueIn(
     const float = new Float32Array(Int32Array.of(bits).buffer)[0]!;
     return Math.abs(float) < 2 ** -126 ? 0 : float;
   }
-  const range = rangeOf(cpu, object);
+  const range = cpu.table.rangeOf(object);
   if (!range || (bits >= range[0] && bits <= range[1]))
     return object.type === "word" ? (bits << 16) >> 16 : bits;
   return isInput(object) ? 0 : undefined;

@@ -4,7 +4,6 @@
 import type { Cell } from "../../core/codegen/circuit/memory.js";
 import type { Cpu } from "../../core/cpu/cpu.js";
 import { visitLevels, writtenCells } from "../../core/cpu/model/running.js";
-import { rangeOf } from "../../core/cpu/model/scan-model.js";
 import type { PlcObject } from "../../core/language/objects.js";
 import { type Move, once, Player, type Step } from "./player.js";
 import { Random } from "./solver/random.js";
@@ -176,7 +175,8 @@ export class Search {
     const value = random.share() < 0.6 ? hinted : signed;
     if (object.type === "float") return Math.abs(value) < 1e-30 ? 0 : Math.fround(value);
     const channel = cpu.table.analogChannel(object);
-    const [least, most] = rangeOf(cpu, object) ?? channel?.range ?? LIMITS[object.type as "word"];
+    const [least, most] =
+      cpu.table.rangeOf(object) ?? channel?.range ?? LIMITS[object.type as "word"];
     const isAnywhere = (channel && random.share() < 0.5) || value < least || value > most;
     return isAnywhere ? least + random.below(most - least + 1) : Math.round(value);
   }

@@ -11,13 +11,13 @@ import {
 } from "../../core/codegen/circuit/circuit.js";
 import { binary, constant, type Formula, joined } from "../../core/conditions/formula.js";
 import { Twido } from "../../core/controller/twido.js";
-import { type Free, ScanModel } from "../../core/cpu/model/scan-model.js";
 import { conditioningOf } from "../../core/cpu/model/running.js";
+import { type Free, ScanModel } from "../../core/cpu/model/scan-model.js";
 import { timeFacts } from "../../core/cpu/model/time-facts.js";
 import { areTwins } from "../../core/cpu/model/twins.js";
 import { isOutput, outsideOf } from "../../core/cpu/terminals.js";
-import { lastNumberOf, type PlcObject } from "../../core/language/objects.js";
-import { InputError } from "../../core/text/diagnostics.js";
+import { distinct, lastNumberOf, type PlcObject } from "../../core/language/objects.js";
+import { attempt } from "../../core/text/diagnostics.js";
 import { freeObjects } from "./free-objects.js";
 import { type Hints, hintsIn } from "./hints.js";
 import { OneProgram } from "./one-program.js";
@@ -39,14 +39,8 @@ const both = <T, R>([a, b]: Pair<T>, work: (one: T, side: number) => R): Pair<R>
 const loaded = ({ source }: Application, settings: object): Application =>
   loadApplication({ ...source, machine: undefined, animationTables: undefined, ...settings });
 
-export function has({ names }: Application, name: string): boolean {
-  try {
-    return !!names.find(name);
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
-}
+export const has = ({ names }: Application, name: string): boolean =>
+  !!attempt(() => names.find(name));
 
 const valuesIn = ({ cpu }: Twido, objects: PlcObject[]): number[] =>
   objects.map((object) => cpu.read(outsideOf(object)));
@@ -86,13 +80,11 @@ export class TwoPrograms implements Subject {
     const objects = applications.flatMap((one) =>
       freeObjects(one, watched).map(({ object }) => object),
     );
-    const freedoms = [...new Map(objects.map((object) => [object.name, object])).values()].map(
-      (object) => ({
-        object,
-        // Either may write what the other takes from an HMI.
-        isShared: !object.family.startsWith("I"),
-      }),
-    );
+    const freedoms = distinct(objects).map((object) => ({
+      object,
+      // Either may write what the other takes from an HMI.
+      isShared: !object.family.startsWith("I"),
+    }));
     // An HMI can write only to memory that is allocated.
     const lacking = objects.filter(
       ({ family, name }) => family.startsWith("M") && !applications.every((one) => has(one, name)),

@@ -1,8 +1,7 @@
 // The tests of a file, with one for each of a test's `cases`.
 
 import type { KeyReport, Path } from "../../core/schema/validate.js";
-import { ApplicationError, type Diagnostic } from "../../core/text/diagnostics.js";
-import { isMapping } from "../../core/text/plain-data.js";
+import { isMapping, mapped } from "../../core/text/plain-data.js";
 import type { ScenarioFile, TestKeys } from "./scenario-file.js";
 
 export interface Test extends TestKeys {
@@ -27,10 +26,7 @@ function filled(given: unknown, values: Case): unknown {
     });
   const fill = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(fill);
-    if (isMapping(value))
-      return Object.fromEntries(
-        Object.entries(value).map(([key, one]) => [inText(key), fill(one)]),
-      );
+    if (isMapping(value)) return mapped(value, (key, one) => [inText(key), fill(one)]);
     if (typeof value !== "string") return value;
     const key = keys.find((one) => value === `$${one}`);
     return key === undefined ? inText(value) : values[key];
@@ -55,13 +51,11 @@ function casesOf({ cases, ...test }: Test, report: KeyReport): Test[] {
 
 /** Throws an ApplicationError if it has none. */
 export function testsOf({ yaml, content }: Omit<ScenarioFile, "files">): Test[] {
-  const diagnostics: Diagnostic[] = [];
-  const report = yaml.report(diagnostics, ["tests"]);
-  if (!content.tests) report.error("This key is missing. It takes a list that is not empty.");
-  const tests = (content.tests ?? []).flatMap((test, index) => {
-    const here = report.at(index);
-    return casesOf({ ...test, name: test.name ?? `test ${index + 1}`, path: here.path }, here);
+  return yaml.checked(["tests"], (report) => {
+    if (!content.tests) report.error("This key is missing. It takes a list that is not empty.");
+    return (content.tests ?? []).flatMap((test, index) => {
+      const here = report.at(index);
+      return casesOf({ ...test, name: test.name ?? `test ${index + 1}`, path: here.path }, here);
+    });
   });
-  if (diagnostics.length > 0) throw new ApplicationError(diagnostics);
-  return tests;
 }

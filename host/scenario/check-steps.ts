@@ -94,7 +94,7 @@ function hold(
   terminals.close();
   if (!differing || !watch.holds) return;
   const terms = outputs.map(({ object, min, max }) => {
-    const name = twido.table.names.symbolOf(object) ?? object.name;
+    const name = twido.table.names.nameOf(object);
     if (min === max)
       return object.type === "bit" ? `${min ? "" : "not "}${name}` : `${name} = ${min}`;
     return [min > -Infinity && `${name} >= ${min}`, max < Infinity && `${name} <= ${max}`]

@@ -6,8 +6,9 @@ import { isMet } from "../../core/conditions/expected.js";
 import { type Formula, isConnective, joined, objectsOf } from "../../core/conditions/formula.js";
 import type { Twido } from "../../core/controller/twido.js";
 import { isInput } from "../../core/cpu/terminals.js";
-import { Watch } from "../../core/cpu/watch.js";
+import { holdsNow } from "../../core/cpu/watch.js";
 import { isPartValue, type PlcObject } from "../../core/language/objects.js";
+import { stepsOf } from "../../core/language/program.js";
 import { formatTime, toMilliseconds } from "../../core/text/duration.js";
 import type { Why } from "../../core/why/types.js";
 import { explain } from "../../core/why/why.js";
@@ -43,15 +44,9 @@ const whyOf = ({ cpu, debugger: { observations } }: Twido, object: PlcObject): W
 /** The parts of a condition that give it its value: of an AND that is false, those that are false. */
 function decidingParts(twido: Twido, formula: Formula): Formula[] {
   if (!("left" in formula) || !isConnective(formula.kind)) return [formula];
-  const holds = (part: Formula): boolean => {
-    const watch = new Watch(twido.cpu, part);
-    const value = watch.holds;
-    watch.close();
-    return value;
-  };
-  const whole = holds(formula);
+  const whole = holdsNow(twido.cpu, formula);
   return [formula.left, formula.right]
-    .filter((side) => formula.kind === "xor" || holds(side) === whole)
+    .filter((side) => formula.kind === "xor" || holdsNow(twido.cpu, side) === whole)
     .flatMap((side) => decidingParts(twido, side));
 }
 
@@ -122,11 +117,11 @@ export async function explainFailure(
     again.run();
   }
 
-  const steps = twido.application.program.filter(({ form }) => form.role === "step");
+  const steps = stepsOf(twido.application.program);
   const isActive = (number: number): boolean =>
     twido.cpu.read(twido.table.find(`%X${number}`)) !== 0;
   return {
-    ...(steps.length > 0 && { activeSteps: steps.map(({ number }) => number!).filter(isActive) }),
+    ...(steps.length > 0 && { activeSteps: steps.filter(isActive) }),
     changes: changes.map(([label, value, time]) => `${timeOf(time)}: ${label} = ${value}`),
     why: [...why.map(({ text }) => text), ...earlier],
   };

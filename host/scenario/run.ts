@@ -3,7 +3,7 @@
 import type { Application } from "../../core/application/application.js";
 import { Twido } from "../../core/controller/twido.js";
 import type { ControllerOptions } from "../../core/controller/types.js";
-import { ApplicationError, type Diagnostic } from "../../core/text/diagnostics.js";
+import { ApplicationError } from "../../core/text/diagnostics.js";
 import { measureCoverage } from "../coverage/coverage.js";
 import type { Files } from "../files/files.js";
 import { type ApplicationOptions, Applications, type Loaded } from "./applications.js";
@@ -92,14 +92,14 @@ export class Scenario {
     const { path, application, network } = this.applications.placeOf(test);
     if (!network) return new Installation(await create());
 
-    const diagnostics: Diagnostic[] = [];
-    const report = this.file.yaml.report(diagnostics, [...path, "network"]);
-    if (application !== undefined) report.error('Give "application" or "network", not both.', true);
     const twidos = new Map<string, Twido>();
     for (const name of Object.keys(network.controllers)) twidos.set(name, await create(name));
     const installation = new Installation([...twidos.values()][0]!, twidos);
-    installation.connect(network, report);
-    if (diagnostics.length > 0) throw new ApplicationError(diagnostics);
+    this.file.yaml.checked([...path, "network"], (report) => {
+      if (application !== undefined)
+        report.error('Give "application" or "network", not both.', true);
+      installation.connect(network, report);
+    });
     return installation;
   }
 }

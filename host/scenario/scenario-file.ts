@@ -2,7 +2,6 @@
 
 import * as z from "zod/mini";
 import { dictionary, list, mapping, name, version } from "../../core/schema/schema-parts.js";
-import { ApplicationError, type Diagnostic } from "../../core/text/diagnostics.js";
 import { isMapping } from "../../core/text/plain-data.js";
 import type { Files } from "../files/files.js";
 import { readText } from "../files/read-text.js";
@@ -47,12 +46,8 @@ export interface ScenarioFile {
 }
 
 /** Throws an ApplicationError if it is not a scenario. */
-export function contentOf(yaml: YamlFile): ScenarioFile["content"] {
-  const diagnostics: Diagnostic[] = [];
-  const content = yaml.report(diagnostics).validate(scenarioSchema, yaml.value ?? {});
-  if (!content) throw new ApplicationError(diagnostics);
-  return content;
-}
+export const contentOf = (yaml: YamlFile): ScenarioFile["content"] =>
+  yaml.checked([], (report) => report.validate(scenarioSchema, yaml.value ?? {}));
 
 /** Throws an ApplicationError or an InputError if the file is not a scenario. */
 export async function readScenarioFile(path: string, given: Files): Promise<ScenarioFile> {

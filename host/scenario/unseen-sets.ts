@@ -2,7 +2,7 @@
 
 import type { Application } from "../../core/application/application.js";
 import type { Twido } from "../../core/controller/twido.js";
-import { isInput, terminalOf } from "../../core/cpu/terminals.js";
+import { inletOf } from "../../core/cpu/terminals.js";
 import type { Role } from "../../core/language/instructions.js";
 import { elementsOf, type PlcObject } from "../../core/language/objects.js";
 import { type Instruction, usesOf } from "../../core/language/program.js";
@@ -19,8 +19,7 @@ interface Written {
 
 const BRANCHING: Role[] = ["jump", "call", "end", "step", "subroutine"];
 
-const valueOf = ({ cpu }: Twido, object: PlcObject): number =>
-  cpu.read(isInput(object) ? terminalOf(object) : object);
+const valueOf = ({ cpu }: Twido, object: PlcObject): number => cpu.read(inletOf(object));
 
 /** Latches, events and fast counters see an input of the base between scans. */
 function needsNoScan({ inputs, events, program }: Application, object: PlcObject): boolean {

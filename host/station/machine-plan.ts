@@ -5,8 +5,8 @@ import { binary, constant, type Formula, nodesOf } from "../../core/conditions/f
 import type { Twido } from "../../core/controller/twido.js";
 import type { Cpu } from "../../core/cpu/cpu.js";
 import type { FittedPart } from "../../core/cpu/machine/fitted-part.js";
-import { isInput, terminalOf } from "../../core/cpu/terminals.js";
-import { Watch } from "../../core/cpu/watch.js";
+import { inletOf } from "../../core/cpu/terminals.js";
+import { holdsNow } from "../../core/cpu/watch.js";
 
 export interface SensorPlan {
   address: string;
@@ -57,7 +57,7 @@ function drivesOf(part: Part, { table }: Cpu): Wiring[] {
   if ("moves" in part) return part.moves.map(driveOfMove);
   if (part.type === "process") {
     const { drive: object } = part;
-    const text = table.names.symbolOf(object) ?? object.name;
+    const text = table.names.nameOf(object);
     return [{ text, formula: { kind: "object", object } }];
   }
   const { when, forward, reverse, coil, extend, retract } = part as Record<string, unknown>;
@@ -79,7 +79,7 @@ export function planOf({ part, sensors: fitted }: FittedPart, { cpu }: Twido): P
     const place = [within(ends[0] ?? 0), within(ends.at(-1) ?? 0)] as const;
     return {
       address: input.name,
-      label: cpu.table.names.symbolOf(input) ?? input.name,
+      label: cpu.table.names.nameOf(input),
       isBit: input.type === "bit",
       place: index < placed ? place : undefined,
     };
@@ -100,13 +100,9 @@ export function planOf({ part, sensors: fitted }: FittedPart, { cpu }: Twido): P
 function signOf(cpu: Cpu, formula: Formula): number {
   // An edge is too short to be seen.
   if (nodesOf(formula).some(({ kind }) => kind === "rise")) return 0;
-  const [isAbove, isBelow] = ([">", "<"] as const).map((relation) => {
-    const watch = new Watch(cpu, binary(relation, formula, constant(0)));
-    const { holds } = watch;
-    watch.close();
-    return holds;
-  });
-  return Number(isAbove) - Number(isBelow);
+  const is = (relation: ">" | "<"): number =>
+    Number(holdsNow(cpu, binary(relation, formula, constant(0))));
+  return is(">") - is("<");
 }
 
 export function stateOf(fitted: FittedPart, { cpu, table }: Twido): PartState {
@@ -115,7 +111,7 @@ export function stateOf(fitted: FittedPart, { cpu, table }: Twido): PartState {
     ...{ position, isJammed, items },
     drives: drivesOf(part, cpu).map(({ formula }) => signOf(cpu, formula)),
     sensors: sensors.map(({ input }, index) => ({
-      level: cpu.read(isInput(input) ? terminalOf(input) : input),
+      level: cpu.read(inletOf(input)),
       isStuck: fitted.isOverridden(index),
     })),
     values: Object.fromEntries(

@@ -10,7 +10,7 @@ import type { ControllerState } from "../../core/cpu/types.js";
 import type { DisplaySpan } from "../../core/devices/display/types.js";
 import { toQuantity, type Unit } from "../../core/hardware/analog.js";
 import { elementsOf } from "../../core/language/objects.js";
-import { usesOf } from "../../core/language/program.js";
+import { usedBy } from "../../core/language/program.js";
 
 export interface Terminal {
   address: string;
@@ -70,12 +70,9 @@ const BUS_IS_SOUND = 1;
 /** @internal */
 export function hardwareOf({ name, rack, names, ports, program }: Application): Hardware {
   const { base } = rack;
-  const symbols = new Map(
-    [...names.symbols.values()].reverse().map(({ symbol, object }) => [object.name, symbol]),
-  );
   const used = new Set(
     program
-      .flatMap((instruction) => Object.values(usesOf(instruction)).flat())
+      .flatMap(usedBy)
       .flatMap((object) => (isInput(object) || isOutput(object) ? elementsOf(object) : []))
       .map((object) => object.name),
   );
@@ -83,7 +80,7 @@ export function hardwareOf({ name, rack, names, ports, program }: Application): 
     const terminals = (family: "I" | "Q" | "IW" | "QW"): Terminal[] =>
       Array.from({ length: rack.channels(slot)[family] }, (_, channel) => {
         const address = `%${family}${slot}.${channel}`;
-        return { address, symbol: symbols.get(address), isUsed: used.has(address) };
+        return { address, symbol: names.firstSymbols.get(address), isUsed: used.has(address) };
       });
     const analog = (family: "IW" | "QW"): AnalogTerminal[] =>
       terminals(family).map((terminal, channel) => {

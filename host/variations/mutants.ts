@@ -97,7 +97,7 @@ function presetChanges(application: Application, block: PlcObject): Change[] {
   const preset = PRESETS[block.family] && presetOf(application, block);
   // The highest is also what a block has when none was given.
   if (preset === undefined || preset === MOST_PRESET) return [];
-  const name = application.names.symbolOf(block) ?? block.name;
+  const name = application.names.nameOf(block);
   return PRESETS[block.family]!.flatMap(([words, times, plus]) =>
     varied(preset, times, plus) === preset
       ? []

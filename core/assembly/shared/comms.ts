@@ -1,4 +1,4 @@
-// What the kernel and the TypeScript in core/comms share about the ports, as byte offsets.
+// What the kernel and core/cpu share about the ports, as byte offsets.
 
 export const PORT_COUNT = 3;
 

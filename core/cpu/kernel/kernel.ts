@@ -4,7 +4,7 @@ import type { ExchangeError, Mode, PowerUp, Protocol } from "../../assembly/shar
 import type { Moment } from "../../assembly/shared/formulas.js";
 import { type Attached, Cpu } from "../../assembly/shared/memory-map.js";
 import { Encoding, Probe } from "../../assembly/shared/probes.js";
-import type { PlcObject } from "../../language/objects.js";
+import type { Cell } from "../../language/objects.js";
 import { Heap } from "./heap.js";
 import { kernelModule } from "./kernel-module.js";
 
@@ -57,8 +57,6 @@ export interface KernelCalls {
   recall(): void;
   recordChanges(): void;
 }
-
-export type Cell = Pick<PlcObject, "address" | "encoding" | "detail">;
 
 /** What the debugger's copy of the bytecode calls, in the middle of a scan. */
 export interface Visitor {

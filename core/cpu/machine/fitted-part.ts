@@ -19,7 +19,7 @@ import { describePlant, restPlantAt } from "../field-side.js";
 import { ensure } from "../plausibility.js";
 import type { Cells } from "../state-layout.js";
 import { readCells, writeCells } from "../state.js";
-import { channelOf, isDigital, isInput, terminalOf } from "../terminals.js";
+import { channelOf, inletOf, isDigital } from "../terminals.js";
 import { Terms } from "../terms.js";
 import { type Blueprint, blueprintOf, type SensorPlan, timed } from "./blueprint.js";
 
@@ -256,8 +256,7 @@ export class FittedPart {
     kernel.set16(sensor + Sensor.LEAST, words[0]);
     kernel.set16(sensor + Sensor.MOST, words[1]);
     if (isDigital(input)) kernel.set16(sensor + Sensor.CHANNEL, channelOf(input));
-    else
-      kernel.set32(sensor + Sensor.ADDRESS, (isInput(input) ? terminalOf(input) : input).address);
+    else kernel.set32(sensor + Sensor.ADDRESS, inletOf(input).address);
     this.cells.set(`sensor ${index}.LEVEL`, [sensor + Sensor.LEVEL, 2]);
     this.cells.set(`sensor ${index}.OVERRIDE`, [sensor + Sensor.OVERRIDE, 1]);
   }

@@ -7,7 +7,7 @@ import { type Formula, nodesOf, objectsOf } from "../../conditions/formula.js";
 import { isPartValue } from "../../language/objects.js";
 import { blueprintOf } from "../machine/blueprint.js";
 import { isOutput } from "../terminals.js";
-import { Watch } from "../watch.js";
+import { holdsNow } from "../watch.js";
 import { numberIn } from "./number-in.js";
 import type { ScanModel } from "./scan-model.js";
 
@@ -46,9 +46,7 @@ export class Conditions {
     const { circuit, memory, cpu } = this.model;
     const { kind } = formula;
     if (kind === "rise") {
-      const watch = new Watch(cpu, formula.operand);
-      const before = circuit.latch("rise", Number(watch.holds));
-      watch.close();
+      const before = circuit.latch("rise", Number(holdsNow(cpu, formula.operand)));
       const level = this.truth(formula.operand);
       circuit.keep(before, level);
       return circuit.and(level, not(before));

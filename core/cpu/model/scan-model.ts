@@ -49,12 +49,6 @@ export interface ModelOptions {
   keyOf?: (name: string) => string;
 }
 
-/** The values that can be written to an object from outside, if not all can. */
-export function rangeOf({ table }: Cpu, object: PlcObject): readonly [number, number] | undefined {
-  const channel = object.slot === 0 ? table.analogChannel(object) : undefined;
-  return channel ? [0, channel.saturation ?? channel.range[1]] : object.range;
-}
-
 export class ScanModel {
   readonly circuit: Circuit;
   /** As it is at the end of the scan. */
@@ -207,7 +201,7 @@ export class ScanModel {
     const choices = free.map(({ object, isShared }) => {
       const [flag, ...value] = circuit.choices(`free ${object.name}`, 1 + lengthOf(object));
       const isWritten = isShared ? flag! : ON;
-      const range = rangeOf(cpu, object);
+      const range = cpu.table.rangeOf(object);
       const fits =
         range && object.type !== "bit" ? memory.numbers.within(unsigned(value), ...range) : ON;
       if (isInput(object))

@@ -4,7 +4,7 @@ import { readCondition } from "../../conditions/condition.js";
 import type { Formula } from "../../conditions/formula.js";
 import type { Cpu } from "../../cpu/cpu.js";
 import { Watch } from "../../cpu/watch.js";
-import { InputError } from "../../text/diagnostics.js";
+import { about, attempt, InputError } from "../../text/diagnostics.js";
 import { isMapping } from "../../text/plain-data.js";
 import { show } from "../../text/wording.js";
 import type { SteppedProgram } from "./stepped-program.js";
@@ -62,28 +62,16 @@ export class Breakpoints {
     if (!Array.isArray(breakpoints))
       throw new InputError("Breakpoints come as a list, as in [{ line: 3 }].");
     this.keep(
-      breakpoints.map((given, index) => {
-        try {
-          return bind(this.cpu, this.program(), given);
-        } catch (error) {
-          if (!(error instanceof InputError)) throw error;
-          throw new InputError(`Breakpoint ${index + 1}: ${error.message}`);
-        }
-      }),
+      breakpoints.map((given, index) =>
+        about(`Breakpoint ${index + 1}`, () => bind(this.cpu, this.program(), given)),
+      ),
     );
   }
 
   /** Those whose line or objects are not in the new application are dropped. */
   followApplication(): void {
     this.keep(
-      this.all.flatMap(({ given }) => {
-        try {
-          return bind(this.cpu, this.program(), given);
-        } catch (error) {
-          if (error instanceof InputError) return [];
-          throw error;
-        }
-      }),
+      this.all.flatMap(({ given }) => attempt(() => bind(this.cpu, this.program(), given)) ?? []),
     );
   }
 

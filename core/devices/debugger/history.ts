@@ -78,9 +78,7 @@ export class History {
   private take(isEnd: boolean, notes?: Notes): void {
     const { cpu, checkpoints } = this;
     const { scans, entrances } = cpu;
-    const sections = cpu.devices.flatMap(({ section }): Checkpoint["sections"] =>
-      section ? [[section, section.save()]] : [],
-    );
+    const sections = cpu.sections.map((one): [Section, unknown] => [one, one.save()]);
     if (checkpoints.length === CHECKPOINT_LIMIT) checkpoints.shift();
     checkpoints.push({ scans, isEnd, image: capture(cpu), entrances, sections, notes });
     this.changes = cpu.changes;

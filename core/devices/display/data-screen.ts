@@ -3,7 +3,7 @@
 import type { Cpu } from "../../cpu/cpu.js";
 import { forceOn, isDigital, isInput } from "../../cpu/terminals.js";
 import { isUnsigned, type PlcObject } from "../../language/objects.js";
-import { InputError } from "../../text/diagnostics.js";
+import { attempt } from "../../text/diagnostics.js";
 import { OBJECT_TYPES, type ObjectType } from "./object-types.js";
 import {
   digitFields,
@@ -27,16 +27,6 @@ const attributeOf = (draft: Draft): string =>
 const isSigned = (object: PlcObject): boolean =>
   object.type !== "bit" && !isUnsigned(object) && !object.range && object.family !== "SW";
 const digitsOf = ({ range }: PlcObject): number => (range ? String(range[1]).length : DIGITS);
-
-/** Undefined where the emulator would refuse: the display has no way to say why. */
-function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
 
 /** A pulse block has its counts as words or as double words, as it is configured (p.240). */
 function objectOf({ table, application }: Cpu, draft: Draft): PlcObject | undefined {
@@ -103,6 +93,7 @@ function store(cpu: Cpu, object: PlcObject, draft: Draft): boolean {
   const value = object.type === "bit" ? draft.bit : limited(cpu, object, number);
   if (isDigital(object)) table.prepareForce(object, draft.forced ? value : undefined)();
   if (isInput(object) || draft.forced) return true;
+  // The display has no way to say why a value is refused.
   const write = attempt(() => table.prepareWrite(object, value));
   write?.();
   return !!write;

@@ -4,7 +4,7 @@ import type { Application } from "../../application/application.js";
 import { LOCAL_SLOTS, SYSTEM_COUNT } from "../../assembly/shared/limits.js";
 import { formatSlaveAddress } from "../../hardware/as-interface.js";
 import type { PlcObject } from "../../language/objects.js";
-import { usesOf } from "../../language/program.js";
+import { stepsOf, usedBy } from "../../language/program.js";
 import {
   digitFields,
   type Draft,
@@ -35,7 +35,7 @@ const digitsOf = (highest: number): number => String(Math.max(highest, 0)).lengt
 
 /** Those that the program or a symbol names, lowest first. */
 function namedIn({ program, names }: Application, family: string): PlcObject[] {
-  const used = program.map(usesOf).flatMap(({ reads, writes }) => [...reads, ...writes]);
+  const used = program.flatMap(usedBy);
   return [...used, ...[...names.symbols.values()].map(({ object }) => object)]
     .filter((object) => object.family === family)
     .sort((a, b) => a.address - b.address);
@@ -176,12 +176,7 @@ export const OBJECT_TYPES: ObjectType[] = [
   block("VFC", "V* VD* P PD U* C* CD* S0 S0D S1 S1D F* T R S"),
   ...[network("INW"), network("QNW")],
   {
-    ...simple("X", ({ program }) =>
-      program
-        .filter(({ form, number }) => form.role === "step" && number !== undefined)
-        .map(({ number }) => number!)
-        .sort((a, b) => a - b),
-    ),
+    ...simple("X", ({ program }) => stepsOf(program).sort((a, b) => a - b)),
     isReadOnly: true,
   },
   ...[

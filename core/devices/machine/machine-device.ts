@@ -12,7 +12,7 @@ import type { FittedPart } from "../../cpu/machine/fitted-part.js";
 import { cellsSchema } from "../../cpu/state.js";
 import { isDigital, isInput, setTerminal, terminalOf } from "../../cpu/terminals.js";
 import { isPartValue, type PlcObject } from "../../language/objects.js";
-import { InputError } from "../../text/diagnostics.js";
+import { attempt, InputError } from "../../text/diagnostics.js";
 import { plainWord } from "../../text/pasted.js";
 import { listOf, show, suggest } from "../../text/wording.js";
 
@@ -59,24 +59,18 @@ export class MachineDevice implements Device {
   find(text: string): FittedPart {
     const named = this.named(text);
     if (named) return named;
-    const names = this.parts.map(({ part }) => part.name);
-    const mend =
-      names.length > 0
-        ? suggest(String(text), names, `Use ${listOf(names)}.`)
-        : 'Describe it under "machine".';
-    const unknown = new InputError(`There is no part ${show(text)}. ${mend}`);
-    let name: string;
-    try {
-      name = this.cpu.table.find(text).name;
-    } catch (error) {
-      throw error instanceof InputError ? unknown : error;
-    }
+    const name = attempt(() => this.cpu.table.find(text).name) ?? "";
     const driven = this.parts.filter(({ formulas }) =>
       formulas[0]?.objects.some((one) => one.name === name),
     );
     const part = this.byInput.get(name)?.[0] ?? (driven.length === 1 ? driven[0] : undefined);
     if (part) return part;
-    throw unknown;
+    const names = this.parts.map(({ part }) => part.name);
+    const mend =
+      names.length > 0
+        ? suggest(String(text), names, `Use ${listOf(names)}.`)
+        : 'Describe it under "machine".';
+    throw new InputError(`There is no part ${show(text)}. ${mend}`);
   }
 
   named(text: string): FittedPart | undefined {

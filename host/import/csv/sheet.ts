@@ -27,6 +27,7 @@ export interface Cell {
   column: number;
 }
 
+/** Loaded here, and not with this file: that would add 2 kB of lazy wrappers to the one script. */
 type Records = typeof import("./records.js");
 
 const MOST_CELLS = 2_000_000;

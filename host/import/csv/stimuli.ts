@@ -1,6 +1,6 @@
 // Stimuli in CSV: a column of times, and then a column an object, or one each of addresses and values.
 
-import { type Diagnostic, InputError } from "../../../core/text/diagnostics.js";
+import { attempt, type Diagnostic } from "../../../core/text/diagnostics.js";
 import { SECOND } from "../../../core/text/duration.js";
 import type { Files } from "../../files/files.js";
 import { numberReader } from "./numbers.js";
@@ -85,14 +85,7 @@ export async function readStimuli<Change>(
     timeColumn(cells) >= 0 && cells.filter(Boolean).length > 1;
   const sheet = await Sheet.read(path, files, begins, "time (s),%I0.0,%MW1");
   const { report, header } = sheet;
-  const { time, address, values } = layoutOf(header.cells, (name) => {
-    try {
-      return !!find(name);
-    } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
-    }
-  });
+  const { time, address, values } = layoutOf(header.cells, (name) => !!attempt(() => find(name)));
   const plain = numberReader(sheet.textsIn([time, ...values]), sheet.delimiter);
   const timeOf = timeReader(headingOf(header.cells[time]!), plain);
   const changeOf = (target: Target<Change>, text = ""): Change =>

@@ -12,7 +12,7 @@ import { Allocation } from "../../../core/language/allocation.js";
 import { Names } from "../../../core/language/names.js";
 import { KeyReport, type Path } from "../../../core/schema/validate.js";
 import { splitLines } from "../../../core/text/decode.js";
-import { diagnosticAt, InputError, type Location, Report } from "../../../core/text/diagnostics.js";
+import { attempt, diagnosticAt, type Location, Report } from "../../../core/text/diagnostics.js";
 import { count } from "../../../core/text/wording.js";
 import { type Note, TO_MEND, withImported } from "./notes.js";
 import { Overrides, type Settings } from "./overrides.js";
@@ -197,12 +197,10 @@ export class Project {
 
   /** The cause, without the way to mend it, which is meant for a `.twido.yaml`. */
   private faultIn(work: () => unknown): string | undefined {
-    try {
-      return void work();
-    } catch (error) {
-      if (error instanceof InputError) return error.message.replace(/\. .*/, ".");
-      throw error;
-    }
+    return attempt(
+      () => void work(),
+      ({ message }) => message.replace(/\. .*/, "."),
+    );
   }
 
   private locateKey(path: Path): Location {

@@ -4,7 +4,7 @@ import { InvalidArgumentError, Option } from "commander";
 import type * as z from "zod/mini";
 import { type Engine, ENGINES } from "../../../core/cpu/setup/engines.js";
 import { withKeyReport } from "../../../core/schema/validate.js";
-import { InputError } from "../../../core/text/diagnostics.js";
+import { about } from "../../../core/text/diagnostics.js";
 import type { InputFlags } from "./input-files.js";
 
 export interface EngineFlags extends InputFlags {
@@ -30,17 +30,8 @@ export function parseShard(text: string): { number: number; count: number } {
   throw new InvalidArgumentError("Use I/N with I from 1 to N, as in 2/4.");
 }
 
-/** Runs `work`, and puts the flag that it is about before any InputError. */
-export function underFlag<T>(flag: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${flag}: ${error.message}`) : error;
-  }
-}
-
 /** A number or a duration, checked as it is in files. */
 export function checkedFlag(flag: string, schema: z.ZodMiniType<number>, text: string): number {
   const value = /^\d+$/.test(text) ? Number(text) : text;
-  return underFlag(flag, () => withKeyReport((report) => report.validate(schema, value)));
+  return about(flag, () => withKeyReport((report) => report.validate(schema, value)));
 }

@@ -5,6 +5,7 @@ import { Command } from "commander";
 import { BASES, DEFAULT_BASE } from "../../../core/hardware/bases.js";
 import { choice } from "../../../core/schema/schema-parts.js";
 import { withKeyReport } from "../../../core/schema/validate.js";
+import { about } from "../../../core/text/diagnostics.js";
 import { printable } from "../../../core/text/printable.js";
 import { count, listOf } from "../../../core/text/wording.js";
 import { sensitivityOf } from "../../variations/sensitivity.js";
@@ -17,7 +18,6 @@ import { writeFiles } from "../disk/write.js";
 import { formatTable, print, showCount } from "../terminal/print.js";
 import { scenariosAt } from "../test/list-tests.js";
 import { encodingOption, filesFor, type InputFlags } from "./input-files.js";
-import { underFlag } from "./options.js";
 
 interface Flags extends InputFlags {
   output: string;
@@ -44,7 +44,7 @@ async function neededFor(all: Probe[], scenarios: string[], flags: Flags): Promi
 
 async function writeProbes(flags: Flags): Promise<void> {
   const { output, model, single } = flags;
-  const known = underFlag("--model", () =>
+  const known = about("--model", () =>
     withKeyReport((report) => report.validate(choice([...BASES.keys()]), model)),
   );
   const all = (single ? singleProbesFor : probesFor)(BASES.get(known)!);

@@ -1,11 +1,11 @@
 // twido prove and twido compare
 
 import { Command } from "commander";
-import { InputError } from "../../../core/text/diagnostics.js";
+import { about, InputError } from "../../../core/text/diagnostics.js";
 import { parseDuration, toMilliseconds } from "../../../core/text/duration.js";
 import type { ReportOptions } from "../proofs/report.js";
 import { encodingOption, filesFor, firmwareOf, type InputFlags } from "./input-files.js";
-import { firmwareOption, parseJobs, parseShard, repeatable, underFlag } from "./options.js";
+import { firmwareOption, parseJobs, parseShard, repeatable } from "./options.js";
 
 interface ProofFlags extends InputFlags, Omit<ReportOptions, "limit"> {
   limit: string;
@@ -13,7 +13,7 @@ interface ProofFlags extends InputFlags, Omit<ReportOptions, "limit"> {
 }
 
 async function run(paths: string[], flags: ProofFlags): Promise<void> {
-  const limit = underFlag("--limit", () => toMilliseconds(parseDuration(flags.limit)));
+  const limit = about("--limit", () => toMilliseconds(parseDuration(flags.limit)));
   if (limit <= 0) throw new InputError("--limit: Give some time, such as 60s.");
   const files = await filesFor(flags);
   const watch = flags.watch

@@ -6,7 +6,7 @@ import type { Application } from "../../../core/application/application.js";
 import { BAUD_RATES } from "../../../core/application/port-settings.js";
 import type { LineFormat } from "../../../core/devices/ports/serial/line.js";
 import { integer, milliseconds } from "../../../core/schema/schema-parts.js";
-import { InputError } from "../../../core/text/diagnostics.js";
+import { about, InputError } from "../../../core/text/diagnostics.js";
 import { printable } from "../../../core/text/printable.js";
 import { readText } from "../../files/read-text.js";
 import { YamlFile } from "../../files/yaml-file.js";
@@ -31,7 +31,7 @@ import { requireWritable, writeFiles } from "../disk/write.js";
 import { deviceWire, socketWire, wallClock } from "../record/wires.js";
 import { print, tell } from "../terminal/print.js";
 import { encodingOption, filesFor, type InputFlags, openApplication } from "./input-files.js";
-import { checkedFlag, underFlag } from "./options.js";
+import { checkedFlag } from "./options.js";
 
 interface Flags extends InputFlags {
   output: string;
@@ -115,7 +115,7 @@ async function jobOf(
         "Playing a scenario writes to the unit and restarts it. Make sure that it can move no machine, and add --allow-write.",
       );
     }
-    const wrapped = underFlag(path, () => wrap(given));
+    const wrapped = about(path, () => wrap(given));
     const tests = await planScenario(
       new YamlFile(await readText(flags.scenario, await filesFor(flags)), flags.scenario),
       wrapped,

@@ -4,10 +4,10 @@ import { Command, Option } from "commander";
 import { Twido } from "../../../core/controller/twido.js";
 import { isOutput } from "../../../core/cpu/terminals.js";
 import { type Signal, signalsOf } from "../../../core/devices/traces/tracer.js";
-import { elementsOf } from "../../../core/language/objects.js";
+import { distinct, elementsOf } from "../../../core/language/objects.js";
 import { usesOf } from "../../../core/language/program.js";
 import { formatValue } from "../../../core/language/values.js";
-import { formatDiagnostics, InputError } from "../../../core/text/diagnostics.js";
+import { about, attempt, formatDiagnostics, InputError } from "../../../core/text/diagnostics.js";
 import { formatTime, parseDuration } from "../../../core/text/duration.js";
 import { printable } from "../../../core/text/printable.js";
 import { count } from "../../../core/text/wording.js";
@@ -26,13 +26,7 @@ import {
 } from "../terminal/print.js";
 import { Timeline } from "../terminal/timeline.js";
 import { encodingOption, filesFor, openApplication } from "./input-files.js";
-import {
-  type EngineFlags,
-  engineOption,
-  firmwareOption,
-  repeatable,
-  underFlag,
-} from "./options.js";
+import { type EngineFlags, engineOption, firmwareOption, repeatable } from "./options.js";
 
 interface RunFlags extends EngineFlags {
   for: string;
@@ -49,15 +43,8 @@ function addressesIn(typed: string, { application, table }: Twido): string[] {
   const [, rows] =
     Object.entries(application.source.animationTables ?? {}).find(([name]) => name === typed) ?? [];
   if (!rows) return typed.split(",").map((one) => one.trim());
-  return rows.filter((row) => {
-    try {
-      return table.find(row).type !== "block";
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      tell(printable(`--watch: ${error.message}`));
-      return false;
-    }
-  });
+  const skip = ({ message }: Error): void => tell(printable(`--watch: ${message}`));
+  return rows.filter((row) => attempt(() => table.find(row).type !== "block", skip));
 }
 
 function parseScans(typed: string): number {
@@ -68,15 +55,9 @@ function parseScans(typed: string): number {
 /** The outputs that the program writes, under their symbols. */
 function defaultSignals({ application: { program, names } }: Twido): Signal[] {
   const written = program.flatMap((instruction) => usesOf(instruction).writes);
-  const outputs = new Map(
-    written
-      .filter(isOutput)
-      .flatMap(elementsOf)
-      .map((one) => [one.name, one]),
-  );
-  return [...outputs.values()]
+  return distinct(written.filter(isOutput).flatMap(elementsOf))
     .sort((a, b) => a.address - b.address)
-    .map((object) => ({ label: names.symbolOf(object) ?? object.name, object }));
+    .map((object) => ({ label: names.nameOf(object), object }));
 }
 
 function printEnd(twido: Twido, signals: Signal[], wall: number): void {
@@ -91,7 +72,7 @@ function printEnd(twido: Twido, signals: Signal[], wall: number): void {
 
 async function run(path: string, flags: RunFlags): Promise<void> {
   const scans = flags.scans === undefined ? Infinity : parseScans(flags.scans);
-  const until = scans === Infinity ? underFlag("--for", () => parseDuration(flags.for)) : undefined;
+  const until = scans === Infinity ? about("--for", () => parseDuration(flags.for)) : undefined;
   const application = await openApplication(path, flags);
   if (application.warnings.length > 0) tell(formatDiagnostics(application.warnings));
   const twido = await Twido.create(application, flags.engine);
@@ -101,15 +82,13 @@ async function run(path: string, flags: RunFlags): Promise<void> {
   const tables = await Promise.all(
     (flags.stimuli ?? []).map((file) => stimuliIn(file, files, twido)),
   );
-  const sets = (flags.set ?? []).map((one) =>
-    underFlag(`--set ${one}`, () => stimulusOf(one, twido)),
-  );
+  const sets = (flags.set ?? []).map((one) => about(`--set ${one}`, () => stimulusOf(one, twido)));
   const stimuli = merged([...tables, stimuliOf(sets)]);
   const watched = (flags.watch ?? []).flatMap((typed) => addressesIn(typed, twido));
   const named = watched.flatMap((typed) =>
     signalsOf(
       typed,
-      underFlag("--watch", () => table.find(typed)),
+      about("--watch", () => table.find(typed)),
     ),
   );
   const signals = flags.watch ? named : defaultSignals(twido);

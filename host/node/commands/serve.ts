@@ -8,7 +8,12 @@ import type { Application } from "../../../core/application/application.js";
 import { Controller } from "../../../core/controller/controller.js";
 import type { Frame } from "../../../core/devices/ports/traffic/traffic.js";
 import { toHex } from "../../../core/text/bytes.js";
-import { ApplicationError, formatDiagnostics, InputError } from "../../../core/text/diagnostics.js";
+import {
+  about,
+  ApplicationError,
+  formatDiagnostics,
+  InputError,
+} from "../../../core/text/diagnostics.js";
 import { formatTime } from "../../../core/text/duration.js";
 import { printable } from "../../../core/text/printable.js";
 import { Station } from "../../station/station.js";
@@ -19,13 +24,7 @@ import { endpoint, listen } from "../serve/sockets.js";
 import { StateFolder } from "../serve/state-folder.js";
 import { Exit, formatSpeed, formatTable, print, printJson, tell } from "../terminal/print.js";
 import { encodingOption, openApplication } from "./input-files.js";
-import {
-  type EngineFlags,
-  engineOption,
-  firmwareOption,
-  repeatable,
-  underFlag,
-} from "./options.js";
+import { type EngineFlags, engineOption, firmwareOption, repeatable } from "./options.js";
 
 interface ServeFlags extends EngineFlags {
   http: number;
@@ -134,7 +133,7 @@ async function serve(path: string, flags: ServeFlags): Promise<void> {
   const folder =
     flags.state === undefined
       ? undefined
-      : underFlag("--state", () => new StateFolder(flags.state!, say));
+      : about("--state", () => new StateFolder(flags.state!, say));
   process.on("exit", () => folder?.release());
   const saved = await folder?.recover(application, engine);
   const station = new Station(

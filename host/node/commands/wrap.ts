@@ -3,6 +3,7 @@
 import { basename, join } from "node:path";
 import { Command } from "commander";
 import { editable } from "../../../core/firmware/profile.js";
+import { about } from "../../../core/text/diagnostics.js";
 import { printable } from "../../../core/text/printable.js";
 import { wrap } from "../../verification/lock-step/wrap.js";
 import { sheetOf } from "../../verification/sheet.js";
@@ -10,7 +11,6 @@ import { sealed, writeEditable } from "../disk/editable-files.js";
 import { programFiles } from "../disk/unit-programs.js";
 import { formatTable, print } from "../terminal/print.js";
 import { encodingOption, type InputFlags, openApplication } from "./input-files.js";
-import { underFlag } from "./options.js";
 
 async function writeWrapped(
   path: string,
@@ -18,7 +18,7 @@ async function writeWrapped(
 ): Promise<void> {
   const { output, force } = flags;
   const original = await openApplication(path, flags);
-  const { source, names } = underFlag(path, () => wrap(original));
+  const { source, names } = about(path, () => wrap(original));
   const name = `${basename(path).replace(/(\.twido)?\.\w+$/, "")}-wrapped`;
   const wrapped = { ...source, name, firmware: editable(original.profile) };
   const content = sheetOf(wrapped, "It runs one scan for each handshake, and drives no output");

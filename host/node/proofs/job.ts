@@ -1,11 +1,10 @@
 // What `twido prove` and `twido compare` work on. The command and each of its threads read it for themselves.
 
-import type { Application } from "../../../core/application/application.js";
-import { elementsOf, type PlcObject } from "../../../core/language/objects.js";
+import { type Application, loadApplication } from "../../../core/application/application.js";
+import type { FirmwareProfile } from "../../../core/application/source.js";
+import { distinct, elementsOf, type PlcObject } from "../../../core/language/objects.js";
 import { requireValue } from "../../../core/language/values.js";
 import { InputError } from "../../../core/text/diagnostics.js";
-import { loadApplication } from "../../../core/application/application.js";
-import type { FirmwareProfile } from "../../../core/application/source.js";
 import { isMapping } from "../../../core/text/plain-data.js";
 import type { Files } from "../../files/files.js";
 import { readText } from "../../files/read-text.js";
@@ -79,7 +78,7 @@ export async function openPair(
   ];
   const objects =
     watch?.flatMap((typed) => watchedIn(applications, typed)) ?? applications.flatMap(outputsOf);
-  const watched = [...new Map(objects.map((object) => [object.name, object])).values()];
+  const watched = distinct(objects);
   if (watched.length === 0)
     throw new InputError("Neither program drives an output. Say what to compare with --watch.");
   for (const { name } of watched) {

@@ -2,7 +2,7 @@
 
 import { extname } from "node:path";
 import type { Twido } from "../../../core/controller/twido.js";
-import { isInput, terminalOf } from "../../../core/cpu/terminals.js";
+import { inletOf } from "../../../core/cpu/terminals.js";
 import type { Signal } from "../../../core/devices/traces/tracer.js";
 import { InputError } from "../../../core/text/diagnostics.js";
 import { csv } from "../../traces/csv.js";
@@ -24,7 +24,7 @@ export function traceFormatOf(path: string): TraceFormat {
 /** An input's image changes inside a scan. Played back at that time, it would miss that scan. */
 export const atTerminal = ({ label, object }: Signal): Signal => ({
   label,
-  object: isInput(object) ? terminalOf(object) : object,
+  object: inletOf(object),
 });
 
 /** Returns what ends it. */

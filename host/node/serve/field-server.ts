@@ -7,7 +7,7 @@ import { Connection } from "../../../core/devices/ports/ethernet/connection.js";
 import { peekTcp, toTcp } from "../../../core/devices/ports/modbus/frames.js";
 import { answer } from "../../../core/devices/ports/modbus/functions.js";
 import { elementsOf } from "../../../core/language/objects.js";
-import { usesOf } from "../../../core/language/program.js";
+import { usedBy } from "../../../core/language/program.js";
 import {
   channelsIn,
   FIELD_TABLES,
@@ -60,7 +60,7 @@ export function fieldServer(station: Station, say: (message: string) => void): S
 /** A row for each channel that has a symbol, or that the program uses. */
 export function fieldMap(twido: Twido): string[][] {
   const { program, names } = twido.application;
-  const uses = program.flatMap((instruction) => Object.values(usesOf(instruction)).flat());
+  const uses = program.flatMap(usedBy);
   const used = new Set(uses.flatMap(elementsOf).map(({ name }) => name.split(":")[0]));
   return (Object.keys(FIELD_TABLES) as FieldTable[]).flatMap((table) =>
     [...channelsIn(twido, table)].flatMap(([number, object]) => {

@@ -9,7 +9,7 @@ import type { PlcObject } from "../../../core/language/objects.js";
 import { parseList } from "../../../core/language/parse.js";
 import type { Instruction } from "../../../core/language/program.js";
 import type { Statement } from "../../../core/language/syntax.js";
-import { InputError, type Place, Report } from "../../../core/text/diagnostics.js";
+import { about, InputError, type Place, Report } from "../../../core/text/diagnostics.js";
 import { parseDuration, toMilliseconds } from "../../../core/text/duration.js";
 import { checksumOf, linesOf } from "../probes/probe.js";
 import type { LockStep } from "../recordings/recording.js";
@@ -202,14 +202,9 @@ export function wrap(original: Application): Wrapped {
   const wrapper = new Wrapper(original);
   const { room, handshake, timers } = wrapper;
   const statements = parseList(original.source.list, new Report<Place>([], (place) => place));
-  const printed = statements.map((statement) => {
-    try {
-      return wrapper.statement(statement);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      throw new InputError(`Line ${original.lineOf(statement)}: ${error.message}`);
-    }
-  });
+  const printed = statements.map((statement) =>
+    about(`Line ${original.lineOf(statement)}`, () => wrapper.statement(statement)),
+  );
   const chartLine = original.program.find(({ form }) => form.role === "step")?.line;
   const body = statements.flatMap(({ line }, at) => [
     ...(line === chartLine ? wrapper.enterChart() : wrapper.guards.before(line)),

@@ -16,7 +16,7 @@ import {
   text,
   version,
 } from "../../../core/schema/schema-parts.js";
-import { ApplicationError, type Diagnostic, InputError } from "../../../core/text/diagnostics.js";
+import { InputError } from "../../../core/text/diagnostics.js";
 import type { Files } from "../../files/files.js";
 import { readText } from "../../files/read-text.js";
 import { YamlFile } from "../../files/yaml-file.js";
@@ -133,9 +133,7 @@ export async function readRecording(path: string, files: Files): Promise<Recordi
       `${path} is not a recording: it has no "source". Make one with twido record.`,
     );
   }
-  const diagnostics: Diagnostic[] = [];
-  const content = yaml.report(diagnostics).validate(recordingSchema, yaml.value);
-  if (!content) throw new ApplicationError(diagnostics);
+  const content = yaml.checked([], (report) => report.validate(recordingSchema, yaml.value));
   const application = await applicationIn(yaml, ["application"], content.application, files);
   loadApplication(application);
   return { path, recording: { ...content, application } };
