@@ -16,11 +16,16 @@ function identityOf(path: string): string | undefined {
 
 export function noteSource(path: string): void {
   const identity = identityOf(path);
-  if (identity && !sources.has(identity)) sources.set(identity, path);
+  if (identity && !sourceAt(path)) sources.set(identity, path);
 }
 
 /** The name under which the file at `path` was read, if it was. */
-export const sourceAt = (path: string): string | undefined => sources.get(identityOf(path) ?? "");
+export function sourceAt(path: string): string | undefined {
+  const identity = identityOf(path);
+  const source = identity && sources.get(identity);
+  // A new file may have been given the number of one that is gone.
+  return source && identityOf(source) === identity ? source : undefined;
+}
 
 /** For a thread to hand over. Each is given once. */
 export function takeSources(): string[] {
