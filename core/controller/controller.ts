@@ -7,7 +7,7 @@ import type { Expected, Value } from "../conditions/types.js";
 import { Cable } from "../cpu/as-interface-cable.js";
 import { type Engine, ENGINES } from "../cpu/setup/engines.js";
 import { terminalOf } from "../cpu/terminals.js";
-import type { ControllerState, SlaveState } from "../cpu/types.js";
+import { type ControllerState, type SlaveState, TICK_WITHOUT_POWER } from "../cpu/types.js";
 import { mismatchesOf } from "../cpu/watch.js";
 import { debuggerHandle } from "../devices/debugger/handle.js";
 import type { Debugger } from "../devices/debugger/types.js";
@@ -49,7 +49,6 @@ function checked(engine: Engine): Engine {
   throw new InputError(`There is no engine ${show(engine)}. Use ${listOf(ENGINES)}.`);
 }
 
-const TICK_WITHOUT_POWER = parseDuration("10ms");
 const TWIDOS = new WeakMap<object, Twido>();
 
 /** @internal */
@@ -152,8 +151,7 @@ export class Controller {
     let details = "";
     if (typeof condition === "function") {
       while (twido.clock < until) {
-        // With the power off there is no scan, but the machine goes on.
-        const tick = twido.state === "OFF" ? twido.clock + TICK_WITHOUT_POWER : until;
+        const tick = twido.state === "OFF" ? twido.clock + BigInt(TICK_WITHOUT_POWER) : until;
         twido.run({ scans: 1, until: tick < until ? tick : until });
         if (twido.debugger.isStopped || condition(this)) return;
       }

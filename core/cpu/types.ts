@@ -12,6 +12,9 @@ export interface SlaveState {
 /** The end of the clock, and so a time that never comes. */
 export const FOREVER = 2n ** 63n - 1n;
 
+/** In nanoseconds. With the power off there is no scan, but the machine goes on, so a condition is asked this often. */
+export const TICK_WITHOUT_POWER = 10_000_000;
+
 export interface RunLimits {
   scans?: number;
   /** No scan begins at or after this time. */

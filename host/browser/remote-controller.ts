@@ -3,6 +3,7 @@
 import type { Expected } from "../../core/conditions/types.js";
 import type { Controller } from "../../core/controller/controller.js";
 import type { TraceChange } from "../../core/controller/types.js";
+import { TICK_WITHOUT_POWER } from "../../core/cpu/types.js";
 import type { Debugger } from "../../core/devices/debugger/types.js";
 import type { DisplayKey, DisplaySpan } from "../../core/devices/display/types.js";
 import type { ByteSource } from "../../core/devices/ports/types.js";
@@ -85,11 +86,10 @@ export function remoteController(
     async runUntil(condition, { within = "1h" } = {}) {
       if (typeof condition !== "function") return calls.runUntil(condition, { within });
       const limit = toMilliseconds(parseDuration(within));
-      for (
-        const until = (await calls.time()) + limit;
-        (await calls.time()) < until && (await calls.state()) !== "OFF";
-      ) {
-        await calls.scan();
+      const until = (await calls.time()) + limit;
+      for (let left = limit; left > 0; left = until - (await calls.time())) {
+        if ((await calls.state()) !== "OFF") await calls.scan();
+        else await calls.run(`${Math.min(Math.ceil(1e6 * left), TICK_WITHOUT_POWER)}ns`);
         if ((await calls.position()) || (await condition(controller))) return;
       }
       throw new Error(`Timed out: the condition did not hold within ${formatTime(limit)}.`);

@@ -301,6 +301,19 @@ test("the same steps leave the same snapshot in Node and in the browser", async 
   );
 });
 
+test("runUntil asks a function every 10 ms with the power off, as in Node", async () => {
+  const page = await embed(inline(SEAL_IN, "paused"));
+  const times = await page.evaluate(async () => {
+    const plc = await document.querySelector("twido-controller").controller;
+    await plc.powerOff();
+    const asked = [];
+    await plc.runUntil(async () => asked.push(await plc.time) === 3);
+    await plc.runUntil(() => false, { within: "25ms" }).catch(() => {});
+    return [...asked, await plc.time];
+  });
+  expect(times).toEqual([10, 20, 30, 55]);
+});
+
 test("the lamp, the switch and the display work alone", async () => {
   const page = await embed(
     `<twido-lamp label="Pump" state="blinking"></twido-lamp><twido-switch label="Start"></twido-switch><twido-display lines='["RUN 100", ""]'></twido-display>`,
