@@ -38,6 +38,7 @@ export interface Brief extends Premises {
   claims: Claim[];
   /** The assumptions as they were written. */
   assumed: string[];
+  warnings?: Diagnostic[];
 }
 
 /** Each output that the program drives, digital or analog. */
@@ -153,7 +154,7 @@ export async function readBrief(
     return here.attempt(() => tried(readCondition(here.asTyped(one), table).formula)) ?? [];
   });
   requireValid();
-  for (let count = 1; count <= assumptions.length && diagnostics.length === 0; count++) {
+  for (let count = 1; count <= assumptions.length && !diagnostics.some(isError); count++) {
     if (await canBegin({ application, added, assumptions: assumptions.slice(0, count) })) continue;
     const company = count > 1 ? ", with those before it" : "";
     report
@@ -169,6 +170,7 @@ export async function readBrief(
     added,
     assumptions,
     assumed,
+    warnings: diagnostics,
     claims: claims.length > 0 ? claims : usualClaims(application),
   };
 }

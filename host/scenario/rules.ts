@@ -45,6 +45,12 @@ function isEdge(formula: Formula): boolean {
   return (formula.kind === "or" || formula.kind === "xor") && sides.every(isEdge);
 }
 
+/** Whether an edge is one of several ways for it to be true. */
+const hasEdgeBranch = (formula: Formula): boolean =>
+  formula.kind === "or" || formula.kind === "and"
+    ? [formula.left, formula.right].some(hasEdgeBranch)
+    : formula.kind === "rise";
+
 function conditionAt(given: unknown, scope: Scope, report: KeyReport): Condition | undefined {
   const condition = report.attempt(() => readCondition(report.asTyped(given), scope));
   if (!condition || objectsOf(condition.formula).length > 0) return condition;
@@ -85,7 +91,14 @@ export function readRule(
   const then = conditionAt(keys.then, scope, report.at("then"));
   if (!condition || !then) return undefined;
   const within = parseDuration(keys.within ?? "0ms");
-  return { ...head, kind, when: condition, then, within, isEdge: isEdge(condition.formula) };
+  const { formula } = condition;
+  if (within > 0n && !isEdge(formula) && hasEdgeBranch(formula))
+    report
+      .at("when")
+      .warn(
+        "This must hold for the whole time, which an edge in it never does. Give the edge a rule of its own.",
+      );
+  return { ...head, kind, when: condition, then, within, isEdge: isEdge(formula) };
 }
 
 /** The last is the one that it asks for. */

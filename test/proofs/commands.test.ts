@@ -41,6 +41,17 @@ describe("twido prove", PATIENT, () => {
     expect(twido("test", second.scenario).stdout).toContain('the rule "never REVERSE"');
   });
 
+  test("warns of an edge that a rule's time leaves out", () => {
+    const rules = "rules: [{ when: rise(REVERSE) or GO, then: FORWARD, within: 1s }]";
+    const { twido } = folderWith({
+      ...DRIVE,
+      "a.scenario.yaml": `application: drive.twido.yaml\n${rules}`,
+    });
+    expect(twido("prove", "a.scenario.yaml").stderr).toMatch(
+      /^a.scenario.yaml:2:17: warning: .*a rule of its own/,
+    );
+  });
+
   test("asks the usual questions of an application, a shard at a time", () => {
     const { stdout } = folderWith(DRIVE).twido("prove", "drive.twido.yaml", "--shard", "1/2");
     expect(stdout).toMatch(/Free between any two scans: GO, I0.1\n/);

@@ -297,3 +297,22 @@ test.each([
   );
   expect([!!result.error, describeOutcome(result)]).toEqual([true, expect.stringMatching(message)]);
 });
+
+test.each([
+  ["rise(START) or MOTOR", "1s", 1],
+  ["STOP_OK and (MOTOR or fall(START))", "1s", 1],
+  ["rise(START) or MOTOR", "0ms", 0],
+  ["rise(START) or fall(START)", "1s", 0],
+  ["rise(START) and STOP_OK", "1s", 0],
+  ["MOTOR and not rise(START)", "1s", 0],
+])("when %s within %s warns %i times of an edge that cannot last", async (when, within, count) => {
+  const rules = [{ when, then: "STOP_OK", within }];
+  const { warnings = [] } = await resultOf({
+    application: MOTOR,
+    rules,
+    tests: [{ steps: [{ run: "1s" }] }],
+  });
+  expect(warnings.map(({ message }) => message)).toEqual(
+    Array(count).fill(expect.stringContaining("a rule of its own")),
+  );
+});

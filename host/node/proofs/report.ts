@@ -2,6 +2,7 @@
 
 import { basename } from "node:path";
 import type { PlcObject } from "../../../core/language/objects.js";
+import { formatDiagnostics } from "../../../core/text/diagnostics.js";
 import { printable } from "../../../core/text/printable.js";
 import type { Files } from "../../files/files.js";
 import { OneProgram } from "../../proofs/one-program.js";
@@ -34,7 +35,8 @@ function printDetails({ story, reason }: Finding, scenario?: string): void {
 
 export async function proveFile(job: Job, files: Files, options: ReportOptions): Promise<void> {
   const { brief, file } = await openBrief(job, files);
-  const { claims, application, assumed } = brief;
+  const { claims, application, assumed, warnings } = brief;
+  if (warnings?.length) tell(formatDiagnostics(warnings));
   const { json, shard = { number: 1, count: 1 } } = options;
   const ranks = [...claims.keys()].filter((rank) => rank % shard.count === shard.number - 1);
   if (!json) {
