@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { folderWith, TWIDO } from "../support/command.js";
 
@@ -50,6 +51,19 @@ describe("twido prove", PATIENT, () => {
     expect(twido("prove", "a.scenario.yaml").stderr).toMatch(
       /^a.scenario.yaml:2:17: warning: .*a rule of its own/,
     );
+  });
+
+  test("replaces its own earlier test, but not one that has been edited", () => {
+    const { twido, path, read } = folderWith(DRIVE);
+    const prove = () =>
+      JSON.parse(twido("prove", "drive.scenario.yaml", "--json", "--shard", "1/4").stdout).rules[0]
+        .scenario;
+    const first = prove();
+    expect(prove()).toBe(first);
+    const edited = `${read(first)}      - run: 1s\n`;
+    writeFileSync(path(first), edited);
+    expect(prove()).toBe(first.replace(".scenario", "-2.scenario"));
+    expect(read(first)).toBe(edited);
   });
 
   test("asks the usual questions of an application, a shard at a time", () => {

@@ -1,6 +1,8 @@
 // The folder in which `twido prove` and `twido compare` leave the scenarios that show what they found.
 
+import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
+import CRC32 from "crc-32";
 import { Document, isMap, isScalar, visit } from "yaml";
 import type { Application } from "../../../core/application/application.js";
 import { DEFAULT_PROFILE } from "../../../core/firmware/profile.js";
@@ -16,6 +18,16 @@ const slugOf = (text: string): string =>
     .slice(0, LONGEST_PART)
     .join("");
 
+/** Its first line tells whether the rest is as it was written. */
+const signed = (text: string): string =>
+  `# Written by twido, which replaces it unless it has been edited: ${CRC32.str(text) >>> 0}\n${text}`;
+
+function isEdited(path: string): boolean {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+  const text = readFileSync(path, "utf8").replaceAll("\r\n", "\n");
+  return text !== signed(text.slice(text.indexOf("\n") + 1));
+}
+
 export class ScenarioFolder {
   /** `file` is the scenario that was proved, if it was one. */
   constructor(
@@ -29,7 +41,9 @@ export class ScenarioFolder {
   write(title: string, keys: object): string {
     const { folder, job } = this;
     const parts = [basename(job.paths[0]!).split(".")[0]!, title].map(slugOf).filter(Boolean);
-    const path = join(folder, `${parts.join("-")}.scenario.yaml`);
+    const stem = join(folder, parts.join("-"));
+    let path = `${stem}.scenario.yaml`;
+    for (let copy = 2; isEdited(path); copy++) path = `${stem}-${copy}.scenario.yaml`;
     const document = new Document(
       { format: 1, ...this.surroundings(), ...keys },
       { aliasDuplicateObjects: false },
@@ -44,7 +58,7 @@ export class ScenarioFolder {
           value.flow = true;
       },
     });
-    writeFiles({ path, kind: "a scenario", content: document.toString({ lineWidth: 0 }) });
+    writeFiles({ path, kind: "a scenario", content: signed(document.toString({ lineWidth: 0 })) });
     return path;
   }
 
