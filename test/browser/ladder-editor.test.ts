@@ -120,3 +120,18 @@ test("sets breakpoints, forces and scrolls to where the program stopped, on rung
     [{ address: "%I0.0", value: 1 }],
   ]);
 });
+
+test("forces and releases with a Mac's Option key, which changes the character", async () => {
+  const text = list("LD %I0.0; ST %Q0.0");
+  const { page, set, heard } = await open({
+    list: text,
+    running: diagramOf(loadApplication(text)),
+  });
+  await set({ seen: { values: { "%I0.0": 1 }, forced: ["%I0.0"] } });
+  for (const [key, code] of [
+    ["º", "Digit0"],
+    ["®", "KeyR"],
+  ])
+    await page.getByRole("application").dispatchEvent("keydown", { key, code, altKey: true });
+  expect(await heard("force")).toEqual([{ address: "%I0.0", value: 0 }, { address: "%I0.0" }]);
+});

@@ -206,8 +206,10 @@ export function menuOf(what: keyof typeof MENUS, live: string[]): Tool[][] {
 
 /** Such as `Ctrl+Shift+Z`. Shift, AltGr and Option are left out where they only reach a character. */
 export function keyOf(event: KeyboardEvent): string {
-  const { key, ctrlKey, metaKey, altKey, shiftKey } = event;
+  const { key, code, ctrlKey, metaKey, altKey, shiftKey } = event;
   const name = key === " " ? "Space" : key.length === 1 ? key.toUpperCase() : key;
+  // On a Mac, Option turns 1 into a sign that no tool has.
+  if (altKey && /^[^ -~]$/.test(key)) return `Alt+${code.replace(/^(Key|Digit)/, "")}`;
   if (altKey && /^[^A-Z\d]$/.test(name)) return name;
   if (ctrlKey || metaKey) return `Ctrl+${shiftKey ? "Shift+" : ""}${name}`;
   return altKey ? `Alt+${name}` : name;
