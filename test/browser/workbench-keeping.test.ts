@@ -118,3 +118,20 @@ test("a file with errors opens afresh, under its whole name, and can be shared",
   await seen(() => page.getByLabel("Embed snippet").inputValue()).toContain("<twido-ladder");
   expect(await page.getByRole("alert").count()).toBe(0);
 });
+
+test("Delete takes the snapshot beside it, though another tab has added one", async () => {
+  const page = await workbench(open);
+  const stored = (...names) =>
+    page.evaluate((names) => {
+      const key = "twido-workbench.1.snapshots";
+      if (names.length > 0)
+        localStorage.setItem(key, JSON.stringify(names.map((name) => ({ name, base64: "" }))));
+      return JSON.parse(localStorage.getItem(key)).map(({ name }) => name);
+    }, names);
+  await stored("mine");
+  await choose(page, "Snapshots");
+  await page.getByRole("cell", { name: "mine" }).waitFor();
+  await stored("theirs", "mine");
+  await press(page.getByRole("table", { name: "Snapshots" }), "Delete");
+  expect(await stored()).toEqual(["theirs"]);
+});

@@ -12,6 +12,7 @@ import {
 import { formatTime } from "../../host/browser/text.js";
 import { define } from "../shared/define.js";
 import { withCommonStyles } from "./common-styles.js";
+import { isSame } from "./workspace.js";
 import { WorkspaceElement } from "./workspace-element.js";
 
 class SnapshotsView extends WorkspaceElement {
@@ -31,6 +32,13 @@ class SnapshotsView extends WorkspaceElement {
   private store(snapshots: SavedSnapshot[]): void {
     keep("snapshots", snapshots);
     this.requestUpdate();
+  }
+
+  /** Not by its place in the list, which another tab may have changed. */
+  private discard(snapshot: SavedSnapshot): void {
+    const { saved } = this;
+    const at = saved.findIndex((one) => isSame(one, snapshot));
+    this.store(saved.filter((_, place) => place !== at));
   }
 
   private async take(): Promise<void> {
@@ -55,14 +63,14 @@ class SnapshotsView extends WorkspaceElement {
       </div>
       <table aria-label="Snapshots">
         ${saved.map(
-          (one, at) =>
+          (one) =>
             html`<tr>
               <td>${one.name}</td>
               <td>
                 <div class="row">
                   ${this.button("Restore", () => workspace.restore(bytesOf(one)))}
                   ${this.button("Download", () => download(`${one.name}.snapshot`, bytesOf(one)))}
-                  ${this.button("Delete", () => this.store(this.saved.toSpliced(at, 1)))}
+                  ${this.button("Delete", () => this.discard(one))}
                 </div>
               </td>
             </tr>`,
