@@ -30,6 +30,8 @@ export class SteppedScan implements Visitor {
   wasEdited = false;
   /** Memory as it was left at each stop that must be passed again, by the number of its visit. */
   private readonly images = new Map<number, Image>();
+  /** One that is no longer needed, which spares each step an allocation. */
+  private spare?: Image;
   private visits = 0;
   private stoppedAt = 0;
   private previous?: { site: number; task: Position["task"] };
@@ -54,7 +56,7 @@ export class SteppedScan implements Visitor {
     const { cpu, images, stoppedAt } = this;
     const isPassing = this.position && !this.isEdited && !images.has(stoppedAt);
     if (this.position) {
-      images.set(stoppedAt, capture(cpu));
+      images.set(stoppedAt, capture(cpu, this.spare));
       this.unmute = muteWatchers(cpu);
       putBack(cpu, this.start);
     }
@@ -66,16 +68,17 @@ export class SteppedScan implements Visitor {
     } catch (thrown) {
       if (thrown !== STOP) throw thrown;
     } finally {
+      this.spare = isPassing ? images.get(stoppedAt) : undefined;
       if (isPassing) images.delete(stoppedAt);
     }
   }
 
   visit(site: number): void {
+    if (++this.visits <= this.stoppedAt) this.takeOver();
+    if (this.visits < this.stoppedAt) return;
     const { cpu, judge } = this;
     const { instruction } = this.program.sites[site]!;
-    if (++this.visits <= this.stoppedAt) {
-      this.takeOver();
-      if (this.visits < this.stoppedAt) return;
+    if (this.visits === this.stoppedAt) {
       this.unmute!();
       // A stop after one instruction leaves the stop before the next still to come.
       if (this.position!.hasRun && instruction) this.stopFor(judge?.before(site), site);
