@@ -163,3 +163,22 @@ test("a seal-in rung is drawn, run, stopped at a breakpoint, stepped back, and c
   await press(page, "Apply");
   await lamp(page, "%Q0.5 on");
 });
+
+test("a list that comes with a table is opened, and not the table", async () => {
+  const page = await workbench(open);
+  await openFiles(page, "pump", { "a.csv": "Symbol,Address\nGO,%I0.0", "pump.il": SEAL_IN });
+  await flip(page, "%I0.0");
+  await lamp(page, "%Q0.0 on");
+});
+
+test("a symbol can be removed where the key comments is empty", async () => {
+  const page = await workbench(open);
+  await page.locator("input[type=file]").setInputFiles({
+    name: "a.twido.yaml",
+    mimeType: "text/plain",
+    buffer: Buffer.from("symbols: { GO: I0.0, SPARE: I0.1 }\ncomments:\nlist: END"),
+  });
+  await choose(page, "Symbols");
+  await press(page.getByRole("table", { name: "Symbols" }), "Remove SPARE");
+  expect(parse(String(await downloaded(page, "Save"))).symbols).toEqual({ GO: "I0.0" });
+});

@@ -89,6 +89,9 @@ test("AS-Interface slaves are worked and unplugged from their view", async () =>
   await press(page, "Unplug 1.5A");
   await lamp(page, "%QA1.6A.1 off");
   await lamp(page, "Module 1 FAULT on");
+  await openFiles(page, "plain", { "plain.il": "END" });
+  await page.getByText("There is no AS-Interface master").waitFor();
+  expect(await page.getByRole("alert").count()).toBe(0);
 });
 
 test("a Web Serial device is answered, and the traffic is shown", async () => {
