@@ -45,7 +45,7 @@ function isEdge(formula: Formula): boolean {
   return (formula.kind === "or" || formula.kind === "xor") && sides.every(isEdge);
 }
 
-/** Whether an edge is one of several ways for it to be true. */
+/** Whether an edge stands among its `and`s and `or`s. One under a `not` can last. */
 const hasEdgeBranch = (formula: Formula): boolean =>
   formula.kind === "or" || formula.kind === "and"
     ? [formula.left, formula.right].some(hasEdgeBranch)
