@@ -66,6 +66,15 @@ describe("twido prove", PATIENT, () => {
     expect(read(first)).toBe(edited);
   });
 
+  test("says so when the folder for its tests is a file", () => {
+    const { twido } = folderWith(DRIVE);
+    const { status, stderr } = twido("prove", "drive.scenario.yaml", "-o", "drive.il");
+    expect(stderr).toMatch(
+      /^error: Cannot write drive\.il.*: a part of that path is not a folder/m,
+    );
+    expect(status).toBe(2);
+  });
+
   test("asks the usual questions of an application, a shard at a time", () => {
     const { stdout } = folderWith(DRIVE).twido("prove", "drive.twido.yaml", "--shard", "1/2");
     expect(stdout).toMatch(/Free between any two scans: GO, I0.1\n/);

@@ -7,6 +7,7 @@ import { Document, isMap, isScalar, visit } from "yaml";
 import type { Application } from "../../../core/application/application.js";
 import { DEFAULT_PROFILE } from "../../../core/firmware/profile.js";
 import type { ScenarioFile } from "../../scenario/scenario-file.js";
+import { fileError } from "../disk/errors.js";
 import { writeFiles } from "../disk/write.js";
 import type { Job } from "./job.js";
 
@@ -23,9 +24,13 @@ const signed = (text: string): string =>
   `# Written by twido, which replaces it unless it has been edited: ${CRC32.str(text) >>> 0}\n${text}`;
 
 function isEdited(path: string): boolean {
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
-  const text = readFileSync(path, "utf8").replaceAll("\r\n", "\n");
-  return text !== signed(text.slice(text.indexOf("\n") + 1));
+  try {
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+    const text = readFileSync(path, "utf8").replaceAll("\r\n", "\n");
+    return text !== signed(text.slice(text.indexOf("\n") + 1));
+  } catch (error) {
+    throw fileError("write", path, error);
+  }
 }
 
 export class ScenarioFolder {
