@@ -133,5 +133,8 @@ test("forces and releases with a Mac's Option key, which changes the character",
     ["®", "KeyR"],
   ])
     await page.getByRole("application").dispatchEvent("keydown", { key, code, altKey: true });
+  // Windows gives AltGr as Ctrl and Alt. It only types the character.
+  const typed = { key: "¹", code: "Digit1", altKey: true, ctrlKey: true };
+  await page.getByRole("application").dispatchEvent("keydown", typed);
   expect(await heard("force")).toEqual([{ address: "%I0.0", value: 0 }, { address: "%I0.0" }]);
 });

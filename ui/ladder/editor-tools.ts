@@ -209,7 +209,7 @@ export function keyOf(event: KeyboardEvent): string {
   const { key, code, ctrlKey, metaKey, altKey, shiftKey } = event;
   const name = key === " " ? "Space" : key.length === 1 ? key.toUpperCase() : key;
   // On a Mac, Option turns 1 into a sign that no tool has.
-  if (altKey && /^[^ -~]$/.test(key)) return `Alt+${code.replace(/^(Key|Digit)/, "")}`;
+  if (altKey && !ctrlKey && /^[^ -~]$/.test(key)) return `Alt+${code.replace(/^(Key|Digit)/, "")}`;
   if (altKey && /^[^A-Z\d]$/.test(name)) return name;
   if (ctrlKey || metaKey) return `Ctrl+${shiftKey ? "Shift+" : ""}${name}`;
   return altKey ? `Alt+${name}` : name;
