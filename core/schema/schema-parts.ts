@@ -1,7 +1,7 @@
 // The building blocks of our file formats. Each error says what the key allows.
 
 import * as z from "zod/mini";
-import { InputError } from "../text/diagnostics.js";
+import { attempt, InputError } from "../text/diagnostics.js";
 import { formatTime, nanosecondsOf, parseDuration, toMilliseconds } from "../text/duration.js";
 import { readNumber, twoReadings } from "../text/numbers.js";
 import { plainWord } from "../text/pasted.js";
@@ -9,15 +9,15 @@ import { listOf } from "../text/wording.js";
 
 /** Makes an InputError of `convert` an issue. */
 const conversion = <In, Out>(convert: (value: In) => Out) =>
-  z.transform((value: In, { issues }): Out => {
-    try {
-      return convert(value);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      issues.push({ code: "custom", message: error.message, input: value });
-      return z.NEVER;
-    }
-  });
+  z.transform((value: In, { issues }): Out =>
+    attempt(
+      () => convert(value),
+      ({ message }) => {
+        issues.push({ code: "custom", message, input: value });
+        return z.NEVER;
+      },
+    ),
+  );
 
 /** What `convert` makes of a value that the schema takes. */
 export function converted<Schema extends z.ZodMiniType, Out>(

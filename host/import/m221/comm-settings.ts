@@ -1,6 +1,6 @@
 // The settings of an M221's %READ_VAR, %WRITE_VAR and %WRITE_READ_VAR.
 
-import { InputError, type Location } from "../../../core/text/diagnostics.js";
+import { attempt, InputError, type Location } from "../../../core/text/diagnostics.js";
 import { readNumber } from "../../../core/text/numbers.js";
 import type { ListLine, Project } from "../project/project.js";
 import type { Element } from "../project/xml.js";
@@ -147,13 +147,11 @@ export function readCommBlocks(
     const name = element.textOf("Address");
     const at = uses.get(name);
     if (!at || !new RegExp(`^${COMM_BLOCK}$`).test(name)) continue;
-    try {
-      blocks.set(name, readBlock(element, name, naming, at));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      project.refuse(at, error.message);
-      blocks.set(name, undefined);
-    }
+    const block = attempt(
+      () => readBlock(element, name, naming, at),
+      ({ message }) => void project.refuse(at, message),
+    );
+    blocks.set(name, block);
   }
   return blocks;
 }

@@ -1,7 +1,7 @@
 // The M221's additions to the list language, as plain Twido list.
 
 import { MEMORY_WORD_COUNT } from "../../../core/assembly/shared/limits.js";
-import { InputError } from "../../../core/text/diagnostics.js";
+import { attempt } from "../../../core/text/diagnostics.js";
 import type { ListLine, Project } from "../project/project.js";
 import { parseEquation } from "./expression.js";
 import { Flow, LOAD_ONE } from "./flow.js";
@@ -94,13 +94,10 @@ export class Rewriter {
   }
 
   private attempt(line: ListLine, work: () => ListLine[]): ListLine[] {
-    try {
-      return work();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.project.refuse(line.at, error.message);
+    return attempt(work, ({ message }) => {
+      this.project.refuse(line.at, message);
       return [line];
-    }
+    });
   }
 
   private instruction(line: ListLine, isTested: boolean): ListLine[] {
