@@ -7,7 +7,7 @@ import type { TraceChange } from "../../core/controller/types.js";
 import { forceOn, isDigital } from "../../core/cpu/terminals.js";
 import type { Breakpoint, LineObservation, Position } from "../../core/devices/debugger/types.js";
 import type { ObjectType } from "../../core/language/objects.js";
-import { InputError } from "../../core/text/diagnostics.js";
+import { attempt } from "../../core/text/diagnostics.js";
 import { toMilliseconds } from "../../core/text/duration.js";
 import { Lookout } from "./lookout.js";
 import { type Hardware, hardwareOf, panelOf, type PanelState } from "./panel.js";
@@ -63,20 +63,13 @@ function gistOf({ time, scans, recordedScans, ...view }: Glance, interest: Inter
 const MOST_CHANGES = 2000;
 
 export function watch({ table, cpu }: Twido, address: string): Watched {
-  try {
+  const read = (): Watched => {
     const object = table.find(address);
     const { name, type } = object;
-    return {
-      name,
-      type,
-      value: table.read(object),
-      canForce: isDigital(object),
-      forced: forceOn(cpu, object),
-    };
-  } catch (error) {
-    if (error instanceof InputError) return { problem: error.message };
-    throw error;
-  }
+    const forced = forceOn(cpu, object);
+    return { name, type, value: table.read(object), canForce: isDigital(object), forced };
+  };
+  return attempt(read, ({ message }) => ({ problem: message }));
 }
 
 export function viewCalls(station: Station, onClose: OnClose) {
