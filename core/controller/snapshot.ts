@@ -3,7 +3,9 @@
 import * as z from "zod/mini";
 import { loadApplication } from "../application/application.js";
 import type { ApplicationSource } from "../application/source.js";
+import { restoreOverwritten, saveOverwritten } from "../cpu/overwritten.js";
 import type { Engine } from "../cpu/setup/engines.js";
+import { type Cells, stateLayout } from "../cpu/state-layout.js";
 import { restoreState, saveState, stateSchema } from "../cpu/state.js";
 import { InputError } from "../text/diagnostics.js";
 import { damaged, seal, unseal } from "./snapshot-envelope.js";
@@ -12,7 +14,14 @@ import { Twido } from "./twido.js";
 const contentSchema = z.looseObject({
   application: z.custom<ApplicationSource>(),
   state: stateSchema,
+  overwritten: z.optional(stateSchema),
 });
+
+const tablesOf = ({ machine }: Twido): Map<string, Cells> =>
+  new Map([
+    ...stateLayout(),
+    ...machine.parts.map(({ part, cells }) => [`machine.${part.name}`, cells] as const),
+  ]);
 
 function parsed<T>(schema: z.ZodMiniType<T>, value: unknown, ...path: string[]): T {
   const { data, error } = schema.safeParse(value);
@@ -33,6 +42,7 @@ export function takeSnapshot(twido: Twido): Uint8Array {
     application: twido.application.source,
     ...Object.fromEntries(sections),
     state: saveState(twido.cpu),
+    overwritten: saveOverwritten(twido.cpu, tablesOf(twido)),
   });
 }
 
@@ -56,6 +66,7 @@ export async function restoreSnapshot(
     restoreState(cpu, content.state);
     sections.forEach((section, index) => section.restore(states[index]));
     for (const section of sections) section.check?.();
+    restoreOverwritten(cpu, tablesOf(twido), content.overwritten ?? {});
   } catch (error) {
     throw error instanceof InputError ? damaged(error.message.replace(/\.$/, "")) : error;
   }

@@ -35,11 +35,17 @@ export class HostWrites {
     this.count = 0;
   }
 
-  asAtLastScan(work: () => void): void {
+  get hasAny(): boolean {
+    this.dropIfOld();
+    return this.count > 0;
+  }
+
+  asAtLastScan<T>(work: () => T): T {
     this.dropIfOld();
     for (let index = this.count - 1; index >= 0; index--) this.swap(index);
-    work();
+    const result = work();
     for (let index = 0; index < this.count; index++) this.swap(index);
+    return result;
   }
 
   private swap(index: number): void {

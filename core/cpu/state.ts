@@ -12,7 +12,7 @@ import { type Cells, stateLayout } from "./state-layout.js";
 export const cellsSchema = z.record(z.string(), z.string().check(z.regex(/^(?:[\da-f]{2})+$/)));
 export const stateSchema = z.record(z.string(), cellsSchema);
 
-type State = z.output<typeof stateSchema>;
+export type State = z.output<typeof stateSchema>;
 
 export function readCells(bytes: Uint8Array, cells: Cells): Record<string, string> {
   const values: Record<string, string> = {};
@@ -25,6 +25,24 @@ export function readCells(bytes: Uint8Array, cells: Cells): Record<string, strin
   return values;
 }
 
+export function cellsIn(tables: Map<string, Cells>, table: string): Cells {
+  const cells = tables.get(table);
+  if (!cells) throw new InputError(`it has an unknown part, "${table}"`);
+  return cells;
+}
+
+/** The cell of that name, which must have room for the digits. */
+export function cellIn(
+  cells: Cells,
+  table: string,
+  name: string,
+  digits: string,
+): [address: number, size: number] {
+  const [address = 0, size = 0] = cells.get(name) ?? [];
+  if (digits.length > 2 * size) throw new InputError(`${table} ${name} is unknown or too large`);
+  return [address, size];
+}
+
 export function writeCells(
   bytes: Uint8Array,
   cells: Cells,
@@ -32,11 +50,8 @@ export function writeCells(
   values: Record<string, string>,
 ): void {
   for (const [address, size] of cells.values()) bytes.fill(0, address, address + size);
-  for (const [name, digits] of Object.entries(values)) {
-    const [address = 0, size = 0] = cells.get(name) ?? [];
-    if (digits.length > 2 * size) throw new InputError(`${table} ${name} is unknown or too large`);
-    bytes.set(fromHex(digits)!, address);
-  }
+  for (const [name, digits] of Object.entries(values))
+    bytes.set(fromHex(digits)!, cellIn(cells, table, name, digits)[0]);
 }
 
 export function saveState({ kernel }: Cpu): State {
@@ -48,11 +63,8 @@ export function saveState({ kernel }: Cpu): State {
 /** Throws an InputError for a state that no run could have led to, and the CPU is then of no use. */
 export function restoreState(cpu: Cpu, state: State): void {
   const { kernel } = cpu;
-  for (const [table, values] of Object.entries(state)) {
-    const cells = stateLayout().get(table);
-    if (!cells) throw new InputError(`it has an unknown part, "${table}"`);
-    writeCells(kernel.bytes, cells, table, values);
-  }
+  for (const [table, values] of Object.entries(state))
+    writeCells(kernel.bytes, cellsIn(stateLayout(), table), table, values);
   requirePlausible(cpu);
   // The scan before the snapshot may have asked for something.
   kernel.attach(Attached.COMMANDS, true);

@@ -35,7 +35,7 @@ export class FittedPart {
   /** The addresses of its quantities, by the names of its values. */
   readonly quantities = new Map<string, number>();
   /** Its state, by the names that snapshots know it by. */
-  private readonly cells: Cells = new Map();
+  readonly cells: Cells = new Map();
   private readonly blueprint: Blueprint;
   private record = 0;
   private firstSensor = 0;
