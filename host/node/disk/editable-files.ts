@@ -41,9 +41,17 @@ export function sealed(outputs: TextOutput[]): TextOutput[] {
   return outputs.with(0, { ...outputs[0]!, content: `${outputs[0]!.content}${seal}\n` });
 }
 
+const checksumsIn = (text = ""): string => SEAL.exec(text)?.[1] ?? "";
+
+/** Whether a file is there that was not sealed as it now is. */
+export function isEdited(path: string): boolean {
+  const text = textAt(path);
+  return text !== undefined && !checksumsIn(text).includes(checksumOf(text));
+}
+
 export function writeEditable(outputs: TextOutput[], force = false): void {
   const found = outputs.map(({ path }) => textAt(path));
-  const checksums = SEAL.exec(found[0] ?? "")?.[1] ?? "";
+  const checksums = checksumsIn(found[0]);
   // A list that is imported into its own folder stays as its owner wrote it.
   const changed = outputs.filter(({ path, content }, index) =>
     sourceAt(path) ? linesOf(content) !== linesOf(found[index] ?? "") : content !== found[index],

@@ -1,13 +1,11 @@
 // The folder in which `twido prove` and `twido compare` leave the scenarios that show what they found.
 
-import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import CRC32 from "crc-32";
 import { Document, isMap, isScalar, visit } from "yaml";
 import type { Application } from "../../../core/application/application.js";
 import { DEFAULT_PROFILE } from "../../../core/firmware/profile.js";
 import type { ScenarioFile } from "../../scenario/scenario-file.js";
-import { fileError } from "../disk/errors.js";
+import { isEdited, sealed } from "../disk/editable-files.js";
 import { writeFiles } from "../disk/write.js";
 import type { Job } from "./job.js";
 
@@ -18,20 +16,6 @@ const slugOf = (text: string): string =>
   [...(text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).join("-")]
     .slice(0, LONGEST_PART)
     .join("");
-
-/** Its first line tells whether the rest is as it was written. */
-const signed = (text: string): string =>
-  `# Written by twido, which replaces it unless it has been edited: ${CRC32.str(text) >>> 0}\n${text}`;
-
-function isEdited(path: string): boolean {
-  try {
-    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
-    const text = readFileSync(path, "utf8").replaceAll("\r\n", "\n");
-    return text !== signed(text.slice(text.indexOf("\n") + 1));
-  } catch (error) {
-    throw fileError("write", path, error);
-  }
-}
 
 export class ScenarioFolder {
   /** `file` is the scenario that was proved, if it was one. */
@@ -63,7 +47,8 @@ export class ScenarioFolder {
           value.flow = true;
       },
     });
-    writeFiles({ path, kind: "a scenario", content: signed(document.toString({ lineWidth: 0 })) });
+    const content = document.toString({ lineWidth: 0 });
+    writeFiles(...sealed([{ path, kind: "a scenario", content }]));
     return path;
   }
 
