@@ -66,7 +66,7 @@ export async function restoreSnapshot(
     restoreState(cpu, content.state);
     sections.forEach((section, index) => section.restore(states[index]));
     for (const section of sections) section.check?.();
-    restoreOverwritten(cpu, tablesOf(twido), content.overwritten ?? {});
+    if (content.overwritten) restoreOverwritten(cpu, tablesOf(twido), content.overwritten);
   } catch (error) {
     throw error instanceof InputError ? damaged(error.message.replace(/\.$/, "")) : error;
   }

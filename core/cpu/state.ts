@@ -31,18 +31,6 @@ export function cellsIn(tables: Map<string, Cells>, table: string): Cells {
   return cells;
 }
 
-/** The cell of that name, which must have room for the digits. */
-export function cellIn(
-  cells: Cells,
-  table: string,
-  name: string,
-  digits: string,
-): [address: number, size: number] {
-  const [address = 0, size = 0] = cells.get(name) ?? [];
-  if (digits.length > 2 * size) throw new InputError(`${table} ${name} is unknown or too large`);
-  return [address, size];
-}
-
 export function writeCells(
   bytes: Uint8Array,
   cells: Cells,
@@ -50,8 +38,11 @@ export function writeCells(
   values: Record<string, string>,
 ): void {
   for (const [address, size] of cells.values()) bytes.fill(0, address, address + size);
-  for (const [name, digits] of Object.entries(values))
-    bytes.set(fromHex(digits)!, cellIn(cells, table, name, digits)[0]);
+  for (const [name, digits] of Object.entries(values)) {
+    const [address = 0, size = 0] = cells.get(name) ?? [];
+    if (digits.length > 2 * size) throw new InputError(`${table} ${name} is unknown or too large`);
+    bytes.set(fromHex(digits)!, address);
+  }
 }
 
 export function saveState({ kernel }: Cpu): State {
