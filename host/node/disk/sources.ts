@@ -14,18 +14,19 @@ function identityOf(path: string): string | undefined {
   }
 }
 
-export function noteSource(path: string): void {
-  const identity = identityOf(path);
-  if (identity && !sourceAt(path)) sources.set(identity, path);
-}
-
-/** The name under which the file at `path` was read, if it was. */
-export function sourceAt(path: string): string | undefined {
-  const identity = identityOf(path);
+function sourceWith(identity: string | undefined): string | undefined {
   const source = identity && sources.get(identity);
   // A new file may have been given the number of one that is gone.
   return source && identityOf(source) === identity ? source : undefined;
 }
+
+export function noteSource(path: string): void {
+  const identity = identityOf(path);
+  if (identity && !sourceWith(identity)) sources.set(identity, path);
+}
+
+/** The name under which the file at `path` was read, if it was. */
+export const sourceAt = (path: string): string | undefined => sourceWith(identityOf(path));
 
 /** For a thread to hand over. Each is given once. */
 export function takeSources(): string[] {
